@@ -1,0 +1,71 @@
+package grid_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"testing"
+
+	"example.com/abaco/functions/internal/grid"
+)
+
+// put is struck at 40, with a year left, a rate of 6% and a volatility of 20%.
+func put(steps int) grid.Problem {
+	centre := math.Log(40)
+	nodes := grid.LogMesh(centre-1.4, centre+1.4, centre, 0.2, 4*steps)
+	return grid.Problem{
+		Nodes: nodes, Time: 1, Rate: 0.06, Steps: steps,
+		Coefficients: grid.Lognormal(nodes, 0.2, 0.06),
+		Payoff:       grid.Sample(nodes, func(x float64) float64 { return max(40-x, 0) }, 40),
+	}
+}
+
+func valueAt36(t *testing.T, p grid.Problem) float64 {
+	t.Helper()
+	values, err := p.Solve(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return grid.Interpolate(p.Nodes, values, 36)
+}
+
+func TestErrorIsOfSecondOrder(t *testing.T) {
+	const blackScholes = 3.84430779159684
+	coarse, fine := valueAt36(t, put(50))-blackScholes, valueAt36(t, put(100))-blackScholes
+	if ratio := coarse / fine; math.Abs(fine) > 1e-4 || ratio < 3.7 || ratio > 4.3 {
+		t.Errorf("the errors are %g and %g", coarse, fine)
+	}
+}
+
+func TestFloorAndDatesGiveEarlyExercise(t *testing.T) {
+	american, bermudan := put(200), put(200)
+	american.Graded = true
+	american.Floor = func(_ float64, floor []float64) {
+		for i, x := range american.Nodes {
+			floor[i] = 40 - x
+		}
+	}
+	bermudan.Steps = 20
+	for i := 1; i < 50; i++ {
+		bermudan.Dates = append(bermudan.Dates, float64(i)/50)
+	}
+	bermudan.AtDate = func(_ int, values []float64) {
+		for i, x := range bermudan.Nodes {
+			values[i] = max(values[i], 40-x)
+		}
+	}
+	if got, want := valueAt36(t, american), 4.486674; math.Abs(got-want) > 5e-5 { // QuantLib's high-precision scheme.
+		t.Errorf("American: got %v, want %v", got, want)
+	}
+	if got, want := valueAt36(t, bermudan), 4.478; math.Abs(got-want) > 5e-4 { // Longstaff and Schwartz (2001), table 1.
+		t.Errorf("Bermudan: got %v, want %v", got, want)
+	}
+}
+
+func TestSolveStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := put(10).Solve(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
