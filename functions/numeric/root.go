@@ -13,6 +13,8 @@ var ErrNoRoot = errors.New("no solution was found in the range searched")
 const (
 	// rootTolerance is the relative width at which a bracket holds only rounding.
 	rootTolerance = 0x1p-52
+	// rootNoise is the relative size of Newton steps that, once they stop shrinking, are f's own rounding.
+	rootNoise = 1e-13
 	// rootFloor ends the search for a root at exactly zero.
 	rootFloor = 1e-300
 	// maxRootSteps lets bisection alone cross every binade of float64 twice.
@@ -131,6 +133,9 @@ func Newton(f func(float64) (value, slope float64), start, lo, hi float64) (floa
 			return min(max(x+trial, lo), hi), nil
 		}
 		safe := x+trial > lo && x+trial < hi && trial != 0 && math.Abs(trial) < math.Abs(older)/2
+		if !safe && trial != 0 && max(math.Abs(trial), math.Abs(older)) <= rootNoise*math.Abs(x) {
+			return x, nil
+		}
 		if !safe && atLo == 0 {
 			atLo, _ = f(lo)
 			if atLo == 0 {
