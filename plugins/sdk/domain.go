@@ -1,0 +1,64 @@
+package sdk
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"example.com/abaco/plugins/value"
+)
+
+// A domain is the numbers that a parameter takes.
+type domain struct {
+	lo, hi         float64
+	openLo, openHi bool
+	decimal        float64 // A larger size looks like a percentage.
+	isSteps        bool
+	maxSteps       int // Set for each call from the host's limits.
+}
+
+func (d domain) String() string {
+	var bounds []string
+	if !math.IsInf(d.lo, 0) {
+		bounds = append(bounds, map[bool]string{false: "at least ", true: "above "}[d.openLo]+value.Number(d.lo).String())
+	}
+	if !math.IsInf(d.hi, 0) {
+		bounds = append(bounds, map[bool]string{false: "at most ", true: "below "}[d.openHi]+value.Number(d.hi).String())
+	}
+	return strings.Join(bounds, " and ")
+}
+
+func (d domain) check(x float64) error {
+	if x < d.lo || x > d.hi || d.openLo && x == d.lo || d.openHi && x == d.hi {
+		return predicate{value.Errorf(value.CodeNum, "must be %s, not %s", d, value.Number(x))}
+	}
+	if d.maxSteps > 0 && x > float64(d.maxSteps) {
+		return predicate{value.Errorf(value.CodeNum, "must be at most %d, not %s; --max-steps raises that limit", d.maxSteps, value.Number(x))}
+	}
+	return nil
+}
+
+// ordinary reports whether all of xs are in the domain, and none looks like a percentage.
+func (d domain) ordinary(xs []float64) bool {
+	lo, hi := max(d.lo, -d.decimal), min(d.hi, d.decimal)
+	if d.openLo {
+		lo = math.Nextafter(lo, hi)
+	}
+	if d.openHi {
+		hi = math.Nextafter(hi, lo)
+	}
+	for _, x := range xs {
+		if x < lo || x > hi {
+			return false
+		}
+	}
+	return !d.isSteps
+}
+
+// percentHint returns what to say of a cell that looks like a percentage, or "".
+func (d domain) percentHint(c value.Cell) string {
+	if c.Kind != value.KindNumber || math.Abs(c.Number) <= d.decimal {
+		return ""
+	}
+	return fmt.Sprintf("%.10g means %.10g%%; if that is a percentage, write %.10g%% or %.10g", c.Number, c.Number*100, c.Number, c.Number/100)
+}

@@ -1,0 +1,79 @@
+package sdk
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"sync/atomic"
+
+	"example.com/abaco/plugins/value"
+	"example.com/abaco/plugins/wire"
+)
+
+// Serve runs the pack for the host that started this process, and returns or exits when that host is done with it.
+func Serve(pack Pack) {
+	if err := pack.Check(); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(2)
+	}
+	s := &server{pack: pack, functions: map[string]*function{}}
+	for _, f := range pack.Functions {
+		s.functions[f.Name] = f.prepare(pack.Name)
+	}
+	wire.Serve(s)
+}
+
+type server struct {
+	wire.UnimplementedPackServiceServer
+	pack      Pack
+	functions map[string]*function
+	abandoned atomic.Int32
+}
+
+func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.DescribeResponse, error) {
+	response := &wire.DescribeResponse{Name: s.pack.Name, Version: s.pack.Version}
+	for _, signature := range s.pack.Signatures() {
+		response.Functions = append(response.Functions, signature.Wire())
+	}
+	return response, nil
+}
+
+func (s *server) Status(context.Context, *wire.StatusRequest) (*wire.StatusResponse, error) {
+	return &wire.StatusResponse{Abandoned: s.abandoned.Load()}, nil
+}
+
+func (s *server) Call(ctx context.Context, request *wire.CallRequest) (*wire.CallResponse, error) {
+	stop := context.AfterFunc(ctx, func() { s.abandoned.Add(1) })
+	defer func() {
+		if !stop() {
+			s.abandoned.Add(-1)
+		}
+	}()
+	limits := Limits{Cells: int(request.GetMaxCells()), Steps: int(request.GetMaxSteps())}.Filled()
+	results := make([]*wire.Result, len(request.GetCalls()))
+	forEach(len(results), func(i int) {
+		results[i] = wire.EncodeResult(s.answer(ctx, request.GetCalls()[i], limits))
+	})
+	return &wire.CallResponse{Results: results}, ctx.Err()
+}
+
+func (s *server) answer(ctx context.Context, request *wire.Call, limits Limits) value.Result {
+	c := call{function: s.functions[request.GetFunction()], limits: limits, share: request.GetShare()}
+	if c.function == nil {
+		return value.Failure(noSuchFunction(s.pack.Name, request.GetFunction()))
+	}
+	var err error
+	if c.parts, err = request.GetParts().Decode(); err != nil {
+		return value.Failure(err)
+	}
+	c.args = make([]value.Table, len(request.GetArgs()))
+	for i, arg := range request.GetArgs() {
+		if c.args[i], err = arg.Decode(); err != nil {
+			return value.Failure(err)
+		}
+	}
+	if ctx.Err() != nil {
+		return value.Failure(ctx.Err())
+	}
+	return c.run(ctx)
+}

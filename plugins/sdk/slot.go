@@ -1,0 +1,170 @@
+package sdk
+
+import (
+	"slices"
+
+	"example.com/abaco/plugins/value"
+)
+
+// A slot holds one parameter's checked values for a block of positions.
+type slot interface {
+	// fork returns a slot for another goroutine.
+	fork() slot
+	// load reads the block that a is on, and tells a of the positions that fail.
+	load(a *Args)
+	// hint says that the argument looks like a percentage at a's position, or is "".
+	hint(a *Args) string
+}
+
+type typedSlot[T any] struct {
+	param   Param[T]
+	arg     value.Table
+	isRange bool
+	isWhole bool
+
+	one reading[T] // The value of an argument that is not a range.
+
+	values []T // The block's values: the buffer, or the argument's own numbers.
+	absent []bool
+	buffer []T
+	words  map[string]reading[T] // A column of keywords is parsed once a word.
+}
+
+type reading[T any] struct {
+	value  T
+	absent bool
+	err    error
+}
+
+// bind returns an error only if the whole call fails.
+func (p Param[T]) bind(c *call, arg value.Table, drop []bool) (slot, error) {
+	if p.domain.isSteps {
+		p.domain.maxSteps = c.limits.Steps
+	}
+	s := &typedSlot[T]{param: p, arg: arg, isWhole: !p.info.broadcasts(arg)}
+	switch {
+	case s.isWhole && filledLength(arg) > 0:
+		x, err := p.parseWhole(arg, drop, p.domain)
+		if err != nil {
+			return nil, blame(p.info.Name, err)
+		}
+		s.one.value = x
+		c.warn(0, p.info.Name, s.warning(x, s.firstPercentHint()))
+	case s.isWhole:
+		s.one = s.blank()
+		return s, s.one.err
+	case arg.Len() > 1:
+		s.isRange = true
+	case arg.Len() == 1:
+		s.one = s.read(c, 0, arg.Cell(0))
+	default:
+		s.one = s.blank()
+	}
+	return s, nil
+}
+
+func (s *typedSlot[T]) fork() slot {
+	return &typedSlot[T]{param: s.param, arg: s.arg, isRange: s.isRange, isWhole: s.isWhole, one: s.one}
+}
+
+func (s *typedSlot[T]) blank() reading[T] {
+	p := &s.param
+	switch {
+	case !p.info.Optional:
+		return reading[T]{err: value.Errorf(value.CodeValue, "%s is blank, but is needed", p.info.Name)}
+	case p.fallback.Kind == value.KindBlank:
+		return reading[T]{absent: true}
+	case p.parse == nil:
+		x, err := p.parseWhole(value.Scalar(p.fallback), nil, p.domain)
+		return reading[T]{value: x, err: blame(p.info.Name, err)}
+	}
+	x, err := p.Parse(p.fallback)
+	return reading[T]{value: x, err: err}
+}
+
+func (s *typedSlot[T]) read(c *call, position int, cell value.Cell) reading[T] {
+	if isBlank(cell) {
+		return s.blank()
+	}
+	x, err := s.param.Parse(cell)
+	if err == nil {
+		c.warn(position, s.param.info.Name, s.warning(x, s.param.domain.percentHint(cell)))
+	}
+	return reading[T]{value: x, err: err}
+}
+
+func (s *typedSlot[T]) warning(x T, percentHint string) string {
+	if percentHint == "" && s.param.warn != nil {
+		return s.param.warn(x)
+	}
+	return percentHint
+}
+
+func (s *typedSlot[T]) load(a *Args) {
+	if !s.isRange {
+		for i := 0; s.one.err != nil && i < a.size; i++ {
+			a.fail(i, s.one.err)
+		}
+		return
+	}
+	s.absent = s.absent[:0]
+	if s.borrow(a) {
+		return
+	}
+	s.buffer = slices.Grow(s.buffer[:0], a.size)[:a.size]
+	s.values = s.buffer
+	for i := range a.size {
+		r := s.readAt(a.call, a.from+i)
+		s.values[i], s.absent = r.value, append(s.absent, r.absent)
+		if r.err != nil {
+			a.fail(i, r.err)
+		}
+	}
+}
+
+// borrow takes the argument's own numbers as the block's values, if they need no more than a glance.
+func (s *typedSlot[T]) borrow(a *Args) bool {
+	if !s.param.plain || s.param.warn != nil || s.arg.Len() != a.call.positions() {
+		return false
+	}
+	numbers, kinds := s.arg.Numbers()
+	numbers = numbers[a.from : a.from+a.size]
+	if kinds != nil && slices.Max(kinds[a.from:a.from+a.size]) != value.KindNumber || !s.param.domain.ordinary(numbers) {
+		return false
+	}
+	s.values = any(numbers).([]T)
+	return true
+}
+
+func (s *typedSlot[T]) readAt(c *call, position int) reading[T] {
+	const mostWords = 256
+	cell := c.cellAt(s.arg, position)
+	if cell.Kind != value.KindText || s.param.warn != nil {
+		return s.read(c, position, cell)
+	}
+	r, known := s.words[cell.Text]
+	if !known {
+		r = s.read(c, position, cell)
+		if s.words == nil || len(s.words) == mostWords {
+			s.words = map[string]reading[T]{}
+		}
+		s.words[cell.Text] = r
+	}
+	return r
+}
+
+func (s *typedSlot[T]) hint(a *Args) string {
+	if s.isRange {
+		return s.param.domain.percentHint(a.call.cellAt(s.arg, a.from+a.at))
+	}
+	return s.firstPercentHint()
+}
+
+func (s *typedSlot[T]) firstPercentHint() string {
+	for i := range s.arg.Len() {
+		if hint := s.param.domain.percentHint(s.arg.Cell(i)); hint != "" {
+			return hint
+		}
+	}
+	return ""
+}
