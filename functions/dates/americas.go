@@ -30,6 +30,7 @@ func usgsRules(y *year) {
 	if friday := y.easter() - 2; friday < y.on(apr, 1) || friday > y.on(apr, 7) {
 		y.add("Good Friday", friday)
 	}
+	y.addOnce("September 11 attacks", New(2001, sep, 12))
 	y.addOnce("Day of mourning", New(2004, jun, 11), New(2018, dec, 5))
 	y.addOnce("Hurricane Sandy", New(2012, oct, 30))
 }
@@ -80,6 +81,7 @@ func mexicoRules(y *year) {
 	y.add("Revolution Day", revolution)
 	y.add("Our Lady of Guadalupe", y.on(dec, 12))
 	y.add("Christmas Day", y.on(dec, 25))
+	y.addOnce("Bicentenary of independence", New(2010, sep, 17))
 	if y.number%6 == 2024%6 {
 		inauguration := y.on(oct, 1)
 		if y.number < 2024 {

@@ -44,6 +44,9 @@ var (
 	Brazil  = Calendar{markets: 1 << brazil}  // Brazil's national bank holidays.
 )
 
+// GoodFriday closes on that holiday alone. Joined with USGS, it gives the days that SOFR is fixed for.
+var GoodFriday = Calendar{markets: 1 << goodFriday}
+
 // ParseCalendar reads a calendar's name, or several joined with +, in any letter case: TARGET+LONDON.
 func ParseCalendar(text string) (Calendar, error) {
 	var c Calendar
@@ -52,9 +55,9 @@ func ParseCalendar(text string) (Calendar, error) {
 		if strings.EqualFold(name, weekendsName) {
 			continue
 		}
-		i := slices.IndexFunc(markets[:], func(m market) bool { return strings.EqualFold(name, m.name) })
+		i := slices.IndexFunc(markets[:goodFriday], func(m market) bool { return strings.EqualFold(name, m.name) })
 		if i < 0 {
-			all := strings.ReplaceAll(Calendar{markets: 1<<len(markets) - 1}.String(), "+", ", ")
+			all := strings.ReplaceAll(Calendar{markets: 1<<goodFriday - 1}.String(), "+", ", ")
 			return Calendar{}, fault.Malformed(
 				"calendar must be %s, %s, several joined with +, or a range of holiday dates, not %q", weekendsName, all, name)
 		}

@@ -30,11 +30,12 @@ const (
 	madrid
 	mexico
 	brazil
+	goodFriday // Those from here on have no name that users can give.
 )
 
 var markets = [...]market{
 	target:  {"TARGET", 1999, targetRules},
-	usgs:    {"USGS", 1996, usgsRules},
+	usgs:    {"USGS", 1997, usgsRules},
 	usfed:   {"USFED", 1986, usfedRules},
 	nyse:    {"NYSE", 1981, nyseRules},
 	london:  {"LONDON", 1982, londonRules},
@@ -45,6 +46,8 @@ var markets = [...]market{
 	madrid:  {"MADRID", 2008, madridRules},
 	mexico:  {"MEXICO", 2000, mexicoRules},
 	brazil:  {"BRAZIL", 2000, brazilRules},
+
+	goodFriday: {"Good Friday", 1901, func(y *year) { y.add("Good Friday", y.easter()-2) }},
 }
 
 // holidays returns those of the years from first to last that the market is good for.

@@ -74,6 +74,7 @@ func sydneyRules(y *year) {
 	y.addFree("Australia Day", y.on(jan, 26))
 	y.addEasterWeekend()
 	y.add("Anzac Day", y.on(apr, 25))
+	y.addOnce("Anzac Day", New(2004, apr, 26), New(2010, apr, 26), New(2011, apr, 26), New(2026, apr, 27), New(2027, apr, 26))
 	y.add("Sovereign's Birthday", y.monday(2, jun))
 	y.add("Bank Holiday", y.monday(1, aug))
 	y.add("Labour Day", y.monday(1, oct))
