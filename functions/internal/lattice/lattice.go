@@ -9,7 +9,7 @@ import (
 )
 
 // MaxSteps is the most steps that a tree may have.
-const MaxSteps = 100_000
+const MaxSteps = 1_000_000
 
 // A Tree is a recombining tree of spots. The nodes of a step ascend, so in a binomial tree
 // a node's index is its number of ups.

@@ -2,8 +2,8 @@ package lattice
 
 import "math"
 
-// maxSpot stands in for the spots of a long tree's top nodes, which would overflow.
-const maxSpot = 1e300
+// MaxSpot stands in for the spots of a long tree's top nodes, which would overflow.
+const MaxSpot = 1e300
 
 // nodes works out the spots of any step as multiples of the one nearest to today's spot,
 // so that rounding does not build up and the extreme nodes cannot spoil the others.
@@ -20,7 +20,7 @@ func newNodes(t Tree) nodes {
 	n := nodes{tree: t, logDown: math.Log(t.Down), ladder: make([]float64, 2*width-1), buffer: make([]float64, width)}
 	n.logSpacing = (math.Log(t.Up) - n.logDown) / float64(len(t.Weights)-1)
 	for i := range n.ladder {
-		n.ladder[i] = min(math.Exp(float64(i-width+1)*n.logSpacing), maxSpot)
+		n.ladder[i] = min(math.Exp(float64(i-width+1)*n.logSpacing), MaxSpot)
 	}
 	return n
 }
@@ -32,12 +32,12 @@ func (n nodes) spots(step int) []float64 {
 	if n.logSpacing > 0 {
 		nearest = min(max(math.Round(-lowest/n.logSpacing), 0), float64(len(spots)-1))
 	}
-	anchor := n.tree.Spot * min(math.Exp(lowest+nearest*n.logSpacing), maxSpot)
+	anchor := n.tree.Spot * min(math.Exp(lowest+nearest*n.logSpacing), MaxSpot)
 	ladder := n.ladder[len(n.buffer)-1-int(nearest):][:len(spots)]
 	for i, power := range ladder {
 		spot := anchor * power
-		if spot > maxSpot {
-			spot = maxSpot
+		if spot > MaxSpot {
+			spot = MaxSpot
 		}
 		spots[i] = spot
 	}

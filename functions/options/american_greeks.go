@@ -1,0 +1,95 @@
+package options
+
+import (
+	"cmp"
+	"math"
+
+	"example.com/abaco/functions/internal/american"
+)
+
+// AmericanGreeks are an American option's price and its plain derivatives, in the units of [Greeks].
+// At zero time or volatility they are the limits, some of which are infinite at the money.
+type AmericanGreeks struct{ Price, Delta, Gamma, Vega, Theta, Rho float64 }
+
+// AmericanGreeks returns AmericanPrice and its sensitivities. Delta and gamma differentiate the
+// integral, theta follows from the Black-Scholes equation, and vega and rho are central differences.
+func (o Option) AmericanGreeks() (AmericanGreeks, error) {
+	price, err := o.AmericanPrice()
+	if err != nil {
+		return AmericanGreeks{}, err
+	}
+	put := o.asPut()
+	var g AmericanGreeks
+	switch {
+	case !put.unit().Early():
+		g, err = o.greeksAtExpiry()
+	case o.certain():
+		g, err = o.greeksWithoutVol()
+	default:
+		g, err = o.greeksWithPremium()
+	}
+	if err == nil && math.IsNaN(g.Delta+g.Gamma+g.Vega+g.Rho) || math.IsNaN(g.Theta) {
+		return AmericanGreeks{}, errTooLarge
+	}
+	g.Price = price
+	return g, err
+}
+
+func (o Option) greeksAtExpiry() (AmericanGreeks, error) {
+	g, err := o.Greeks()
+	return AmericanGreeks{g.Price, g.Delta, g.Gamma, g.Vega, g.Theta, g.Rho}, err
+}
+
+func (o Option) greeksWithoutVol() (AmericanGreeks, error) {
+	best := o.bestWithoutVol()
+	if o.Time == 0 {
+		best = o
+	}
+	g, err := best.greeksAtExpiry()
+	g.Theta = min(g.Theta, 0) // More time never harms a holder who can exercise.
+	if best.Time < o.Time {
+		g.Theta = 0
+	}
+	if best.Time < o.Time && best.Time > 0 { // The best time moves with the spot.
+		g.Gamma = math.Abs(g.Delta * o.Dividend / (o.Spot * (o.Dividend - o.Rate)))
+	}
+	return g, err
+}
+
+func (o Option) greeksWithPremium() (AmericanGreeks, error) {
+	put := o.asPut()
+	x := logQuotient(put.Spot, put.Strike)
+	region, err := put.unit().Region()
+	if err != nil || region.Holds(x) {
+		return AmericanGreeks{Delta: float64(o.Type)}, err
+	}
+	g, errEuropean := o.greeksAtExpiry()
+	premium, errPremium := region.Premium(x)
+	delta, spotGamma, errSlopes := region.Slopes(x)
+	if o.Type == Call {
+		moneyness := o.Strike / o.Spot
+		delta, spotGamma = premium-moneyness*delta, moneyness*spotGamma
+	}
+	g.Delta += delta
+	g.Gamma = max(g.Gamma+spotGamma/o.Spot, 0)
+	g.Theta = min(g.Theta+o.Rate*put.Strike*premium-o.Spot*((o.Rate-o.Dividend)*delta+o.Vol*o.Vol/2*spotGamma), 0)
+
+	// The premium has a kink where early exercise stops paying, so the rate's bump stays short of it.
+	const bump = 1e-4
+	rateScale := min(o.Vol/math.Sqrt(o.Time), 1/o.Time)
+	toKink := max(math.Abs(put.Rate), put.Rate-put.Dividend)
+	vega, errVega := o.americanSlope(bump*o.Vol, func(o *Option) *float64 { return &o.Vol })
+	rho, errRho := o.americanSlope(min(bump*rateScale, max(toKink/10, bump*bump*rateScale)), func(o *Option) *float64 { return &o.Rate })
+	g.Vega, g.Rho = max(vega, 0), rho
+	return g, cmp.Or(errEuropean, errPremium, errSlopes, errVega, errRho)
+}
+
+// americanSlope returns the central difference of the price in one term.
+func (o Option) americanSlope(bump float64, term func(*Option) *float64) (float64, error) {
+	up, down := o, o
+	*term(&up) += bump
+	*term(&down) -= bump
+	above, errAbove := up.americanPrice(american.Put.CarefulPremium)
+	below, errBelow := down.americanPrice(american.Put.CarefulPremium)
+	return quotientOrZero(above-below, *term(&up)-*term(&down)), cmp.Or(errAbove, errBelow)
+}

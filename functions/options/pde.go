@@ -1,0 +1,114 @@
+package options
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+
+	"example.com/abaco/functions/internal/grid"
+)
+
+// A Scheme is a way for finite differences to step through time.
+type Scheme int
+
+// The schemes.
+const (
+	CrankNicolson = Scheme(grid.CrankNicolson) // Of second order, and damped at the start.
+	Implicit      = Scheme(grid.Implicit)      // Of first order.
+	Explicit      = Scheme(grid.Explicit)      // Of first order, and stable only with many time steps.
+)
+
+// A Grid sets up finite differences.
+type Grid struct {
+	Scheme                Scheme
+	TimeSteps, SpaceSteps int
+}
+
+func (g Grid) validate() error {
+	const maxTimeSteps, maxSpaceSteps = 10_000_000, 100_000
+	switch {
+	case g.Scheme < CrankNicolson || g.Scheme > Explicit:
+		return fmt.Errorf("scheme must be crank-nicolson, implicit or explicit, not %d", g.Scheme)
+	case g.TimeSteps < 1 || g.TimeSteps > maxTimeSteps:
+		return fmt.Errorf("time_steps must be from 1 to %d, not %d", maxTimeSteps, g.TimeSteps)
+	case g.SpaceSteps < 4 || g.SpaceSteps > maxSpaceSteps:
+		return fmt.Errorf("space_steps must be from 4 to %d, not %d", maxSpaceSteps, g.SpaceSteps)
+	}
+	return nil
+}
+
+// PDEPrice returns the value of the option by finite differences. With Crank-Nicolson, 400 time
+// steps and 800 space steps, it is within 2e-5 of the spot, or 4e-5 with American exercise.
+// The explicit scheme is refused when it would be unstable.
+func (o Option) PDEPrice(ctx context.Context, exercise Exercise, g Grid) (float64, error) {
+	if err := cmp.Or(o.Validate(), exercise.validate(), g.validate()); err != nil {
+		return 0, err
+	}
+	if o.Vol*math.Sqrt(o.Time) < leastGridMove || o.certain() {
+		return o.limit(exercise)
+	}
+	put := o.asPut()
+	problem := put.problem(exercise == American && put.unit().Early(), g)
+	if g.Scheme == Explicit {
+		if least := problem.StableSteps(); least > float64(g.TimeSteps) {
+			return 0, fmt.Errorf("the explicit scheme is unstable with %d space_steps unless time_steps is at least %.0f, not %d; or use crank-nicolson",
+				g.SpaceSteps, least, g.TimeSteps)
+		}
+	}
+	values, err := problem.Solve(ctx)
+	if err != nil {
+		return 0, err
+	}
+	least := 0.0
+	if exercise == American {
+		least = o.Type.Payoff(o.Spot, o.Strike)
+	}
+	return representable(max(put.Spot*grid.Interpolate(problem.Nodes, values, 1), least))
+}
+
+const (
+	// leastGridMove is the deviation of the log spot below which rounding would blur a grid's nodes.
+	leastGridMove = 1e-8
+	// farthestNode is the furthest that a grid need reach in the log spot, whatever the volatility.
+	farthestNode = 15
+)
+
+// problem sets up a put in units of its spot. The nodes drift with the forward, which takes the
+// first derivative out of the equation, so that a small volatility costs no accuracy. They stand
+// still instead where the drift is away from an exercise boundary, since the value then settles
+// into a thin layer beside it.
+func (o Option) problem(early bool, g Grid) grid.Problem {
+	strike, carry := o.Strike/o.Spot, o.Rate-o.Dividend
+	deviation := o.Vol * math.Sqrt(o.Time)
+	frame, scale := carry, min(deviation, 1.5)
+	below, above := 5*deviation, 5*deviation
+	if early && carry > 0 && (o.Rate >= 0 || strike*strike*o.Rate/o.Dividend < 1) {
+		frame = 0
+		if drift := carry - o.Vol*o.Vol/2; drift > 0 {
+			layer := o.Vol * o.Vol / drift
+			scale, below, above = min(scale, layer), min(below, 8*layer), min(above+drift*o.Time, 14*layer)
+		}
+	}
+	width := scale
+	if g.Scheme == Explicit {
+		width = 1e3 * scale // Even spacing needs the fewest time steps.
+	}
+	centre := min(max(math.Log(strike)-frame*o.Time, -2*scale), 2*scale) / 2 // Towards the strike.
+	nodes := grid.LogMesh(-min(below, farthestNode), min(above, farthestNode), centre, width, g.SpaceSteps)
+	growth := math.Exp(frame * o.Time)
+	p := grid.Problem{
+		Nodes: nodes, Time: o.Time, Rate: o.Rate, Coefficients: grid.Lognormal(nodes, o.Vol, carry-frame),
+		Payoff: grid.Sample(nodes, func(x float64) float64 { return max(strike-x*growth, 0) }, strike/growth),
+		Scheme: grid.Scheme(g.Scheme), Steps: g.TimeSteps, Graded: early && g.Scheme == CrankNicolson,
+	}
+	if early {
+		p.Floor = func(t float64, floor []float64) {
+			growth := math.Exp(frame * t)
+			for i, x := range nodes {
+				floor[i] = strike - x*growth
+			}
+		}
+	}
+	return p
+}
