@@ -1,8 +1,11 @@
 package options
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 
+	"example.com/abaco/functions/internal/check"
 	"example.com/abaco/functions/internal/vector"
 	"example.com/abaco/functions/numeric"
 )
@@ -13,7 +16,40 @@ import (
 //
 // It is computed in a form that does not cancel, so tiny prices keep their relative accuracy.
 func (o Option) Price() (float64, error) {
+	if price := vector.BlackScholesPrice(o.Type.sign(), o.Spot, o.Strike, o.Time, o.Rate, o.Dividend, o.Vol); !math.IsNaN(price) {
+		return price, nil
+	}
 	return o.carefulPrice()
+}
+
+// sign returns the type as the kernels take it, which is NaN unless it is a call or a put.
+func (t Type) sign() float64 {
+	if (t+1)&^2 != 0 { // Neither −1 nor 1, in one branch that a mixed book does not mispredict.
+		return math.NaN()
+	}
+	return float64(t)
+}
+
+// PriceWithCashDividends returns [Option.Price] on the spot less the present value of the amounts
+// that are paid at the times, in years. Those after today and up to expiry count.
+func (o Option) PriceWithCashDividends(times, amounts []float64) (float64, error) {
+	if err := cmp.Or(o.Validate(), check.Paired("dividend_times", len(times), "dividend_amounts", len(amounts))); err != nil {
+		return 0, err
+	}
+	worth := 0.0
+	for i, time := range times {
+		if err := cmp.Or(needFinite("dividend_times", time), needAtLeastZero("dividend_amounts", amounts[i])); err != nil {
+			return 0, err
+		}
+		if time > 0 && time <= o.Time {
+			worth += amounts[i] * math.Exp(-o.Rate*time)
+		}
+	}
+	if !(worth <= o.Spot) {
+		return 0, fmt.Errorf("dividend_amounts are worth %.6g today, which must not be above the spot, %v", worth, o.Spot)
+	}
+	o.Spot -= worth
+	return o.Price()
 }
 
 // carefulPrice covers the whole domain, with its limits.

@@ -3,6 +3,7 @@ package options
 import (
 	"math"
 
+	"example.com/abaco/functions/internal/vector"
 	"example.com/abaco/functions/numeric"
 )
 
@@ -25,7 +26,13 @@ type Greeks struct {
 
 // Greeks returns the Black-Scholes-Merton price and sensitivities.
 func (o Option) Greeks() (Greeks, error) {
-	return o.carefulGreeks()
+	var g Greeks
+	g.Price, g.Delta, g.Gamma, g.Vega, g.Theta, g.Rho, g.Vanna, g.Volga, g.D1, g.D2, g.ProbITM =
+		vector.BlackScholesGreeksRow(o.Type.sign(), o.Spot, o.Strike, o.Time, o.Rate, o.Dividend, o.Vol)
+	if math.IsNaN(g.Price) {
+		return o.carefulGreeks()
+	}
+	return g, nil
 }
 
 func (o Option) carefulGreeks() (Greeks, error) {
@@ -36,8 +43,7 @@ func (o Option) carefulGreeks() (Greeks, error) {
 	sign, rootTime, yield := float64(o.Type), math.Sqrt(o.Time), math.Exp(-o.Dividend*o.Time)
 	deviation := min(o.Vol*rootTime, math.MaxFloat64)
 	h := quotientOrZero(legs.moneyness, deviation)
-	g := Greeks{D1: h + deviation/2, D2: h - deviation/2}
-	g.Price, _ = o.Price() // The terms have passed.
+	g := Greeks{Price: legs.price(deviation), D1: h + deviation/2, D2: h - deviation/2}
 	g.ProbITM = numeric.NormCDF(sign * g.D2)
 	share, loan := sign*numeric.NormCDF(sign*g.D1), sign*g.ProbITM*legs.cash
 	g.Delta = yield * share

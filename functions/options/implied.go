@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"example.com/abaco/functions/internal/vector"
 	"example.com/abaco/functions/numeric"
 )
 
@@ -12,6 +13,9 @@ import (
 // It is 0 for a price within rounding of the value at zero volatility, and an error that quotes
 // the bound for a price that no volatility gives.
 func (o Option) ImpliedVol(price float64) (float64, error) {
+	if vol := vector.ImpliedVol(o.Type.sign(), o.Spot, o.Strike, o.Time, o.Rate, o.Dividend, price); !math.IsNaN(vol) {
+		return vol, nil
+	}
 	return o.carefulImpliedVol(price)
 }
 

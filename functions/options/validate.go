@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"example.com/abaco/functions/internal/check"
 )
 
 // Validate returns an error that names the first term outside its domain. Every term must be
@@ -22,19 +24,9 @@ func (t Type) validate() error {
 	return nil
 }
 
-func needFinite(name string, x float64) error {
-	if math.Abs(x) <= math.MaxFloat64 {
-		return nil
-	}
-	return fmt.Errorf("%s must be a finite number, not %v", name, x)
-}
+func needFinite(name string, x float64) error { return check.Finite(name, x) }
 
-func needAtLeastZero(name string, x float64) error {
-	if x < 0 {
-		return fmt.Errorf("%s must be at least 0, not %v", name, x)
-	}
-	return needFinite(name, x)
-}
+func needAtLeastZero(name string, x float64) error { return check.AtLeast(name, x, 0) }
 
 var errTooLarge = errors.New("the result is too large to hold; check the sizes of time, rate and dividend")
 

@@ -11,6 +11,12 @@ func (t Tree) Vanilla(ctx context.Context, sign, strike float64, early bool) (fl
 	if sign > 0 {
 		t, strike = t.inShares(strike), t.Spot
 	}
+	if err := CheckSteps(t.Steps, 0); err != nil {
+		return 0, err
+	}
+	if value, ok, err := t.bandedPut(ctx, strike, early); ok {
+		return value, err
+	}
 	payoff := func(spot float64) float64 { return max(strike-spot, 0) }
 	if !early {
 		return t.Value(ctx, payoff, nil)

@@ -110,7 +110,7 @@ func BlackScholesPrice(sign, spot, strike, time, rate, dividend, vol float64) (p
 	t78_ := spot - t76_
 	t79_ := math.FMA(-(t76_), t73_, t78_)
 	t80_ := float64(t79_ * sign)
-	t81_ := pick(t80_ > float64(0), t80_, float64(0))
+	t81_ := pick(float64(0) > t80_, float64(0), t80_)
 	t82_ := pick(sign > float64(0), spot, t77_)
 	t83_ := float64(vol * t1_)
 	t84_ := math.Float64bits(t29_)
@@ -337,7 +337,7 @@ func BlackScholesGreeksRow(sign, spot, strike, time, rate, dividend, vol float64
 	t78_ := spot - t76_
 	t79_ := math.FMA(-(t76_), t73_, t78_)
 	t80_ := float64(t79_ * sign)
-	t81_ := pick(t80_ > float64(0), t80_, float64(0))
+	t81_ := pick(float64(0) > t80_, float64(0), t80_)
 	t82_ := pick(sign > float64(0), spot, t77_)
 	t83_ := float64(vol * t1_)
 	t84_ := math.Float64bits(t29_)
@@ -729,7 +729,7 @@ func ImpliedVol(sign, spot, strike, time, rate, dividend, price float64) (vol fl
 	t78_ := spot - t76_
 	t79_ := math.FMA(-(t76_), t73_, t78_)
 	t80_ := float64(t79_ * sign)
-	t81_ := pick(t80_ > float64(0), t80_, float64(0))
+	t81_ := pick(float64(0) > t80_, float64(0), t80_)
 	t82_ := pick(sign > float64(0), spot, t77_)
 	t83_ := math.Float64bits(t29_)
 	t84_ := t83_ & uint64(0x7fffffffffffffff)

@@ -29,29 +29,30 @@ func treeHoldRow(lower, upper, down, up float64) (out float64) {
 	return t2_
 }
 
-// TreeStep is [TreeHold] with early exercise: out is at least floor.
-func TreeStep(out, lower, upper, floor []float64, down, up float64) {
+// TreeStep is [TreeHold] for an American put: out is at least strike − spot·ladder.
+func TreeStep(out, lower, upper, ladder []float64, down, up, strike, spot float64) {
 	rows, row := len(out), 0
 	lower = lower[:rows:len(lower)]
 	upper = upper[:rows:len(upper)]
-	floor = floor[:rows:len(floor)]
+	ladder = ladder[:rows:len(ladder)]
 	switch {
 	case current == AVX512 && rows >= 8:
 		row = rows &^ 7
-		treeStepAVX512(&out[0], &lower[0], &upper[0], &floor[0], down, up, row)
+		treeStepAVX512(&out[0], &lower[0], &upper[0], &ladder[0], down, up, strike, spot, row)
 	case current == AVX2 && rows >= 4:
 		row = rows &^ 3
-		treeStepAVX2(&out[0], &lower[0], &upper[0], &floor[0], down, up, row)
+		treeStepAVX2(&out[0], &lower[0], &upper[0], &ladder[0], down, up, strike, spot, row)
 	}
 	for ; row < rows; row++ {
-		out[row] = treeStepRow(lower[row], upper[row], floor[row], down, up)
+		out[row] = treeStepRow(lower[row], upper[row], ladder[row], down, up, strike, spot)
 	}
 }
 
 // treeStepRow is one row of [TreeStep].
-func treeStepRow(lower, upper, floor, down, up float64) (out float64) {
+func treeStepRow(lower, upper, ladder, down, up, strike, spot float64) (out float64) {
 	t1_ := float64(lower * down)
 	t2_ := math.FMA(upper, up, t1_)
-	t3_ := pick(floor > t2_, floor, t2_)
-	return t3_
+	t3_ := math.FMA(-(spot), ladder, strike)
+	t4_ := pick(t3_ > t2_, t3_, t2_)
+	return t4_
 }

@@ -9,7 +9,7 @@ func treeHoldAVX512(out, lower, upper *float64, down, up float64, rows int)
 func treeHoldAVX2(out, lower, upper *float64, down, up float64, rows int)
 
 //go:noescape
-func treeStepAVX512(out, lower, upper, floor *float64, down, up float64, rows int)
+func treeStepAVX512(out, lower, upper, ladder *float64, down, up, strike, spot float64, rows int)
 
 //go:noescape
-func treeStepAVX2(out, lower, upper, floor *float64, down, up float64, rows int)
+func treeStepAVX2(out, lower, upper, ladder *float64, down, up, strike, spot float64, rows int)

@@ -150,181 +150,209 @@ after1:
 	VZEROUPPER
 	RET
 
-// func treeStepAVX512(out *float64, lower *float64, upper *float64, floor *float64, down float64, up float64, rows int)
+// func treeStepAVX512(out *float64, lower *float64, upper *float64, ladder *float64, down float64, up float64, strike float64, spot float64, rows int)
 // Requires: AVX, AVX512F
-TEXT ·treeStepAVX512(SB), $192-56
+TEXT ·treeStepAVX512(SB), $320-72
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD down+32(FP), Z0
 	VMOVUPD      Z0, (BX)
 	VBROADCASTSD up+40(FP), Z0
 	VMOVUPD      Z0, 64(BX)
+	VBROADCASTSD strike+48(FP), Z0
+	VMOVUPD      Z0, 128(BX)
+	VBROADCASTSD spot+56(FP), Z0
+	VMOVUPD      Z0, 192(BX)
 	XORQ         CX, CX
-	MOVQ         rows+48(FP), DX
+	MOVQ         rows+64(FP), DX
 	SUBQ         $0x00000020, DX
 	CMPQ         CX, DX
 	JG           after4
 
 by4:
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Z0
-	VMULPD      (BX), Z0, Z0
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     64(AX)(CX*8), Z1
-	VMULPD      (BX), Z1, Z1
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     128(AX)(CX*8), Z2
-	VMULPD      (BX), Z2, Z2
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     192(AX)(CX*8), Z3
-	VMULPD      (BX), Z3, Z3
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Z4
-	VFMADD231PD 64(BX), Z4, Z0
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     64(AX)(CX*8), Z4
-	VFMADD231PD 64(BX), Z4, Z1
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     128(AX)(CX*8), Z4
-	VFMADD231PD 64(BX), Z4, Z2
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     192(AX)(CX*8), Z4
-	VFMADD231PD 64(BX), Z4, Z3
-	MOVQ        floor+24(FP), AX
-	VMOVUPD     (AX)(CX*8), Z4
-	VMAXPD      Z0, Z4, Z0
-	MOVQ        floor+24(FP), AX
-	VMOVUPD     64(AX)(CX*8), Z4
-	VMAXPD      Z1, Z4, Z1
-	MOVQ        floor+24(FP), AX
-	VMOVUPD     128(AX)(CX*8), Z4
-	VMAXPD      Z2, Z4, Z2
-	MOVQ        floor+24(FP), AX
-	VMOVUPD     192(AX)(CX*8), Z4
-	VMAXPD      Z3, Z4, Z3
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z0, (AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z1, 64(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z2, 128(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z3, 192(AX)(CX*8)
-	ADDQ        $0x00000020, CX
-	CMPQ        CX, DX
-	JLE         by4
+	MOVQ         lower+8(FP), AX
+	VMOVUPD      (AX)(CX*8), Z0
+	VMULPD       (BX), Z0, Z0
+	MOVQ         lower+8(FP), AX
+	VMOVUPD      64(AX)(CX*8), Z1
+	VMULPD       (BX), Z1, Z1
+	MOVQ         lower+8(FP), AX
+	VMOVUPD      128(AX)(CX*8), Z2
+	VMULPD       (BX), Z2, Z2
+	MOVQ         lower+8(FP), AX
+	VMOVUPD      192(AX)(CX*8), Z3
+	VMULPD       (BX), Z3, Z3
+	MOVQ         upper+16(FP), AX
+	VMOVUPD      (AX)(CX*8), Z4
+	VFMADD231PD  64(BX), Z4, Z0
+	MOVQ         upper+16(FP), AX
+	VMOVUPD      64(AX)(CX*8), Z4
+	VFMADD231PD  64(BX), Z4, Z1
+	MOVQ         upper+16(FP), AX
+	VMOVUPD      128(AX)(CX*8), Z4
+	VFMADD231PD  64(BX), Z4, Z2
+	MOVQ         upper+16(FP), AX
+	VMOVUPD      192(AX)(CX*8), Z4
+	VFMADD231PD  64(BX), Z4, Z3
+	MOVQ         ladder+24(FP), AX
+	VMOVUPD      (AX)(CX*8), Z4
+	VMOVUPD      192(BX), Z5
+	VFNMADD213PD 128(BX), Z4, Z5
+	MOVQ         ladder+24(FP), AX
+	VMOVUPD      64(AX)(CX*8), Z4
+	VMOVUPD      192(BX), Z6
+	VFNMADD213PD 128(BX), Z4, Z6
+	MOVQ         ladder+24(FP), AX
+	VMOVUPD      128(AX)(CX*8), Z4
+	VMOVUPD      192(BX), Z7
+	VFNMADD213PD 128(BX), Z4, Z7
+	MOVQ         ladder+24(FP), AX
+	VMOVUPD      192(AX)(CX*8), Z4
+	VMOVUPD      192(BX), Z8
+	VFNMADD213PD 128(BX), Z4, Z8
+	VMAXPD       Z0, Z5, Z0
+	VMAXPD       Z1, Z6, Z1
+	VMAXPD       Z2, Z7, Z2
+	VMAXPD       Z3, Z8, Z3
+	MOVQ         out+0(FP), AX
+	VMOVUPD      Z0, (AX)(CX*8)
+	MOVQ         out+0(FP), AX
+	VMOVUPD      Z1, 64(AX)(CX*8)
+	MOVQ         out+0(FP), AX
+	VMOVUPD      Z2, 128(AX)(CX*8)
+	MOVQ         out+0(FP), AX
+	VMOVUPD      Z3, 192(AX)(CX*8)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          by4
 
 after4:
-	MOVQ rows+48(FP), DX
+	MOVQ rows+64(FP), DX
 	SUBQ $0x00000008, DX
 	CMPQ CX, DX
 	JG   after1
 
 by1:
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Z0
-	VMULPD      (BX), Z0, Z0
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Z1
-	VFMADD231PD 64(BX), Z1, Z0
-	MOVQ        floor+24(FP), AX
-	VMOVUPD     (AX)(CX*8), Z1
-	VMAXPD      Z0, Z1, Z0
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z0, (AX)(CX*8)
-	ADDQ        $0x00000008, CX
-	CMPQ        CX, DX
-	JLE         by1
+	MOVQ         lower+8(FP), AX
+	VMOVUPD      (AX)(CX*8), Z0
+	VMULPD       (BX), Z0, Z0
+	MOVQ         upper+16(FP), AX
+	VMOVUPD      (AX)(CX*8), Z1
+	VFMADD231PD  64(BX), Z1, Z0
+	MOVQ         ladder+24(FP), AX
+	VMOVUPD      (AX)(CX*8), Z1
+	VMOVUPD      192(BX), Z2
+	VFNMADD213PD 128(BX), Z1, Z2
+	VMAXPD       Z0, Z2, Z0
+	MOVQ         out+0(FP), AX
+	VMOVUPD      Z0, (AX)(CX*8)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, DX
+	JLE          by1
 
 after1:
 	VZEROUPPER
 	RET
 
-// func treeStepAVX2(out *float64, lower *float64, upper *float64, floor *float64, down float64, up float64, rows int)
+// func treeStepAVX2(out *float64, lower *float64, upper *float64, ladder *float64, down float64, up float64, strike float64, spot float64, rows int)
 // Requires: AVX, FMA3
-TEXT ·treeStepAVX2(SB), $192-56
+TEXT ·treeStepAVX2(SB), $320-72
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD down+32(FP), Y0
 	VMOVUPD      Y0, (BX)
 	VBROADCASTSD up+40(FP), Y0
 	VMOVUPD      Y0, 64(BX)
+	VBROADCASTSD strike+48(FP), Y0
+	VMOVUPD      Y0, 128(BX)
+	VBROADCASTSD spot+56(FP), Y0
+	VMOVUPD      Y0, 192(BX)
 	XORQ         CX, CX
-	MOVQ         rows+48(FP), DX
+	MOVQ         rows+64(FP), DX
 	SUBQ         $0x00000010, DX
 	CMPQ         CX, DX
 	JG           after4
 
 by4:
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Y0
-	VMULPD      (BX), Y0, Y0
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     32(AX)(CX*8), Y1
-	VMULPD      (BX), Y1, Y1
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     64(AX)(CX*8), Y2
-	VMULPD      (BX), Y2, Y2
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     96(AX)(CX*8), Y3
-	VMULPD      (BX), Y3, Y3
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Y4
-	VFMADD231PD 64(BX), Y4, Y0
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     32(AX)(CX*8), Y4
-	VFMADD231PD 64(BX), Y4, Y1
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     64(AX)(CX*8), Y4
-	VFMADD231PD 64(BX), Y4, Y2
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     96(AX)(CX*8), Y4
-	VFMADD231PD 64(BX), Y4, Y3
-	MOVQ        floor+24(FP), AX
-	VMOVUPD     (AX)(CX*8), Y4
-	VMAXPD      Y0, Y4, Y0
-	MOVQ        floor+24(FP), AX
-	VMOVUPD     32(AX)(CX*8), Y4
-	VMAXPD      Y1, Y4, Y1
-	MOVQ        floor+24(FP), AX
-	VMOVUPD     64(AX)(CX*8), Y4
-	VMAXPD      Y2, Y4, Y2
-	MOVQ        floor+24(FP), AX
-	VMOVUPD     96(AX)(CX*8), Y4
-	VMAXPD      Y3, Y4, Y3
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y0, (AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y1, 32(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y2, 64(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y3, 96(AX)(CX*8)
-	ADDQ        $0x00000010, CX
-	CMPQ        CX, DX
-	JLE         by4
+	MOVQ         lower+8(FP), AX
+	VMOVUPD      (AX)(CX*8), Y0
+	VMULPD       (BX), Y0, Y0
+	MOVQ         lower+8(FP), AX
+	VMOVUPD      32(AX)(CX*8), Y1
+	VMULPD       (BX), Y1, Y1
+	MOVQ         lower+8(FP), AX
+	VMOVUPD      64(AX)(CX*8), Y2
+	VMULPD       (BX), Y2, Y2
+	MOVQ         lower+8(FP), AX
+	VMOVUPD      96(AX)(CX*8), Y3
+	VMULPD       (BX), Y3, Y3
+	MOVQ         upper+16(FP), AX
+	VMOVUPD      (AX)(CX*8), Y4
+	VFMADD231PD  64(BX), Y4, Y0
+	MOVQ         upper+16(FP), AX
+	VMOVUPD      32(AX)(CX*8), Y4
+	VFMADD231PD  64(BX), Y4, Y1
+	MOVQ         upper+16(FP), AX
+	VMOVUPD      64(AX)(CX*8), Y4
+	VFMADD231PD  64(BX), Y4, Y2
+	MOVQ         upper+16(FP), AX
+	VMOVUPD      96(AX)(CX*8), Y4
+	VFMADD231PD  64(BX), Y4, Y3
+	MOVQ         ladder+24(FP), AX
+	VMOVUPD      (AX)(CX*8), Y4
+	VMOVUPD      192(BX), Y5
+	VFNMADD213PD 128(BX), Y4, Y5
+	MOVQ         ladder+24(FP), AX
+	VMOVUPD      32(AX)(CX*8), Y4
+	VMOVUPD      192(BX), Y6
+	VFNMADD213PD 128(BX), Y4, Y6
+	MOVQ         ladder+24(FP), AX
+	VMOVUPD      64(AX)(CX*8), Y4
+	VMOVUPD      192(BX), Y7
+	VFNMADD213PD 128(BX), Y4, Y7
+	MOVQ         ladder+24(FP), AX
+	VMOVUPD      96(AX)(CX*8), Y4
+	VMOVUPD      192(BX), Y8
+	VFNMADD213PD 128(BX), Y4, Y8
+	VMAXPD       Y0, Y5, Y0
+	VMAXPD       Y1, Y6, Y1
+	VMAXPD       Y2, Y7, Y2
+	VMAXPD       Y3, Y8, Y3
+	MOVQ         out+0(FP), AX
+	VMOVUPD      Y0, (AX)(CX*8)
+	MOVQ         out+0(FP), AX
+	VMOVUPD      Y1, 32(AX)(CX*8)
+	MOVQ         out+0(FP), AX
+	VMOVUPD      Y2, 64(AX)(CX*8)
+	MOVQ         out+0(FP), AX
+	VMOVUPD      Y3, 96(AX)(CX*8)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, DX
+	JLE          by4
 
 after4:
-	MOVQ rows+48(FP), DX
+	MOVQ rows+64(FP), DX
 	SUBQ $0x00000004, DX
 	CMPQ CX, DX
 	JG   after1
 
 by1:
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Y0
-	VMULPD      (BX), Y0, Y0
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Y1
-	VFMADD231PD 64(BX), Y1, Y0
-	MOVQ        floor+24(FP), AX
-	VMOVUPD     (AX)(CX*8), Y1
-	VMAXPD      Y0, Y1, Y0
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y0, (AX)(CX*8)
-	ADDQ        $0x00000004, CX
-	CMPQ        CX, DX
-	JLE         by1
+	MOVQ         lower+8(FP), AX
+	VMOVUPD      (AX)(CX*8), Y0
+	VMULPD       (BX), Y0, Y0
+	MOVQ         upper+16(FP), AX
+	VMOVUPD      (AX)(CX*8), Y1
+	VFMADD231PD  64(BX), Y1, Y0
+	MOVQ         ladder+24(FP), AX
+	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      192(BX), Y2
+	VFNMADD213PD 128(BX), Y1, Y2
+	VMAXPD       Y0, Y2, Y0
+	MOVQ         out+0(FP), AX
+	VMOVUPD      Y0, (AX)(CX*8)
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, DX
+	JLE          by1
 
 after1:
 	VZEROUPPER

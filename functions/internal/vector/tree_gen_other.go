@@ -8,10 +8,10 @@ func treeHoldAVX512(out, lower, upper *float64, down, up float64, rows int) { pa
 
 func treeHoldAVX2(out, lower, upper *float64, down, up float64, rows int) { panic("unreachable") }
 
-func treeStepAVX512(out, lower, upper, floor *float64, down, up float64, rows int) {
+func treeStepAVX512(out, lower, upper, ladder *float64, down, up, strike, spot float64, rows int) {
 	panic("unreachable")
 }
 
-func treeStepAVX2(out, lower, upper, floor *float64, down, up float64, rows int) {
+func treeStepAVX2(out, lower, upper, ladder *float64, down, up, strike, spot float64, rows int) {
 	panic("unreachable")
 }

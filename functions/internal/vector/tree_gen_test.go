@@ -9,5 +9,7 @@ func TestTreeHoldHasTheSameBitsOnEveryPath(t *testing.T) {
 }
 
 func TestTreeStepHasTheSameBitsOnEveryPath(t *testing.T) {
-	comparePaths(t, func(c *columns) { TreeStep(c.floats(), c.floats(), c.floats(), c.floats(), c.float(), c.float()) })
+	comparePaths(t, func(c *columns) {
+		TreeStep(c.floats(), c.floats(), c.floats(), c.floats(), c.float(), c.float(), c.float(), c.float())
+	})
 }

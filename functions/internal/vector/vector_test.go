@@ -74,11 +74,11 @@ func TestPrimitivesAtTheirEdges(t *testing.T) {
 
 func TestTreeStepWorksInPlace(t *testing.T) {
 	OnEveryPath(func(path Path) {
-		before, floor := draws(78, math.Sqrt), draws(77, math.Sin)
+		before, ladder := draws(78, math.Sqrt), draws(77, math.Sin)
 		values := append([]float64{}, before...)
-		TreeStep(values[:77], values, values[1:], floor, 0.25, 0.5)
+		TreeStep(values[:77], values, values[1:], ladder, 0.25, 0.5, 1, 2)
 		for i, got := range values[:77] {
-			if want := max(before[i]/4+before[i+1]/2, floor[i]); got != want {
+			if want := max(before[i]/4+before[i+1]/2, 1-2*ladder[i]); got != want {
 				t.Fatalf("%v: node %d is %v, want %v", path, i, got, want)
 			}
 		}

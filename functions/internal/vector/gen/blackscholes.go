@@ -55,7 +55,7 @@ func readOption(p *lanes.Params) option {
 	power, rest := expParts(o.carry.Neg())
 	nearCash := o.strike.Mul(power)
 	o.cash, o.gain = nearCash.MulAdd(rest, nearCash), o.spot.Sub(nearCash).SubMul(nearCash, rest)
-	o.floor, o.ceiling = o.gain.Mul(o.sign).Max(0), lanes.If(o.sign.Greater(0), o.spot, o.cash)
+	o.floor, o.ceiling = lanes.Of(0).Max(o.gain.Mul(o.sign)), lanes.If(o.sign.Greater(0), o.spot, o.cash)
 	return o
 }
 

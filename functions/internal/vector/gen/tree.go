@@ -9,11 +9,11 @@ var treeKernels = []lanes.Kernel{
 		Body:   func(p *lanes.Params) { p.Out("out", holdingValue(p)) },
 	},
 	{
-		Name: "TreeStep", Doc: "is [TreeHold] with early exercise: out is at least floor.",
+		Name: "TreeStep", Doc: "is [TreeHold] for an American put: out is at least strike − spot·ladder.",
 		Unroll: 4,
 		Body: func(p *lanes.Params) {
 			hold := holdingValue(p)
-			p.Out("out", p.In("floor").Max(hold))
+			p.Out("out", p.Uniform("strike").SubMul(p.Uniform("spot"), p.In("ladder")).Max(hold))
 		},
 	},
 }
