@@ -1,6 +1,10 @@
 package american
 
-import "math"
+import (
+	"math"
+
+	"example.com/abaco/functions/internal/vector"
+)
 
 // An edge is one boundary of the exercise region, as the log of spot over strike. It moves into
 // the region as the time left grows, and is taken to be still beyond its horizon.
@@ -26,11 +30,15 @@ func (p Put) guessEdge(c *scheme, side, horizon float64, shape []float64) edge {
 	overReach := 1 / p.reach()
 	carry, scale := max(p.Rate-p.Dividend, 0)*horizon, max(p.Rate, p.Dividend, 0)*horizon
 	for i, z := range c.nodes {
+		ratio := min(0.558*e.deviation/(z*(carry+1.394*scale*e.deviation*z)), 1e100)
+		shape[i] = 17.24 + ratio*ratio
+	}
+	vector.Log(shape, shape)
+	for i, z := range c.nodes {
 		deviation := e.deviation * z
 		g := 0.64 + 0.183*deviation
 		if side > 0 {
-			ratio := min(0.558*deviation/(z*z*(carry+1.394*scale*deviation)), 1e100)
-			g = max(g, math.Sqrt(0.815*math.Log(17.24+ratio*ratio))+0.855*e.start/deviation+0.584*deviation)
+			g = max(g, math.Sqrt(0.815*shape[i])+0.855*e.start/deviation+0.584*deviation)
 		}
 		y := g * deviation * overReach
 		e.shape[i] = g / math.Sqrt(1+0.278*y+y*y)

@@ -48,6 +48,7 @@ func (s *solver) solve(p Put, e *edge) bool {
 		for i := range e.shape {
 			s.linearise(i)
 		}
+		vector.Log(s.step, s.step)
 		divide(s.step, s.jacobian)
 		size := largest(s.step)
 		if math.IsNaN(size) {
@@ -107,8 +108,8 @@ func (s *solver) evaluate(g []float64) {
 	vector.Exp(s.exponents, s.exponents)
 }
 
-// linearise sets row i of the Newton system. The residual is the log of the condition's positive
-// terms over its negative ones, which stays nearly linear far into the normal distribution's tail.
+// linearise sets step[i] to the condition's positive terms over its negative ones, and row i of the
+// Jacobian of that ratio's log, which stays nearly linear far into the normal distribution's tail.
 func (s *solver) linearise(i int) {
 	const overRootTwoPi = 1 / (math.Sqrt2 * math.SqrtPi)
 	n, from, tail, lift := s.points, i*s.points, s.tail(i), s.side*s.vol
@@ -129,7 +130,7 @@ func (s *solver) linearise(i int) {
 		european, europeanSlope = tail*s.discount[k]*s.cdf[k], -s.discount[k]*s.density[k]*overRootTwoPi
 	}
 	b := newBalance((1-tail)/2, european, dividends, contact)
-	s.step[i] = math.Log(b.positive / b.negative)
+	s.step[i] = b.positive / b.negative
 
 	// Each d moves with the depth at τ − s and, the other way, with the depth at τ.
 	perDividends, perContact, own := s.dividend*b.slope(dividends), b.slope(contact), 0.0
