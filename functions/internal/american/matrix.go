@@ -1,33 +1,23 @@
 package american
 
-import "math"
+import (
+	"math"
+
+	"example.com/abaco/functions/internal/vector"
+)
 
 // The matrices here are so small that a general library's calls would cost more than the sums.
-// They are stored by rows, and their widths are multiples of block.
+// They are stored by rows, and their sides are multiples of block.
 const block = 8
-
-// multiply sets out to matrix·x.
-func multiply(out, matrix, x []float64) {
-	clear(out)
-	for j := 0; j < len(x); j += block {
-		x0, x1, x2, x3, x4, x5, x6, x7 := x[j], x[j+1], x[j+2], x[j+3], x[j+4], x[j+5], x[j+6], x[j+7]
-		for i := range out {
-			m := (*[block]float64)(matrix[i*len(x)+j:])
-			out[i] += (m[0]*x0 + m[1]*x1 + (m[2]*x2 + m[3]*x3)) + (m[4]*x4 + m[5]*x5 + (m[6]*x6 + m[7]*x7))
-		}
-	}
-}
 
 // combine sets out to the sum of the matrix's rows, each times its weight.
 func combine(out, matrix, weights []float64) {
-	for j := 0; j < len(out); j += block {
-		var s0, s1, s2, s3, s4, s5, s6, s7 float64
-		for i, w := range weights {
-			m := (*[block]float64)(matrix[i*len(out)+j:])
-			s0, s1, s2, s3 = s0+w*m[0], s1+w*m[1], s2+w*m[2], s3+w*m[3]
-			s4, s5, s6, s7 = s4+w*m[4], s5+w*m[5], s6+w*m[6], s7+w*m[7]
-		}
-		*(*[block]float64)(out[j:]) = [block]float64{s0, s1, s2, s3, s4, s5, s6, s7}
+	clear(out)
+	n := len(out)
+	for i := 0; i < len(weights); i += block {
+		m, w := matrix[i*n:], (*[block]float64)(weights[i:])
+		vector.AddProducts(out, out, m, m[n:], m[2*n:], m[3*n:], m[4*n:], m[5*n:], m[6*n:], m[7*n:],
+			w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7])
 	}
 }
 

@@ -55,15 +55,15 @@ func (p Put) fixedScheme() *scheme {
 
 // premium is [Region.Premium] by one fixed rule, for the edge that s has just solved.
 func (s *solver) premium(x float64, shape []float64) float64 {
-	n := len(s.outer.s)
-	times, root, overRoot, weight := s.outer.s[:n], s.outer.root[:n], s.outer.overRoot[:n], s.outer.weight[:n]
+	n := len(s.outer.root)
+	root, weight := s.outer.root, s.outer.weight[:n]
 	depth, chance, discount := s.outerRoom[:n], s.outerRoom[n:3*n], s.outerRoom[3*n:5*n] // For the interest, then the dividends.
-	multiply(depth, s.outer.basis, shape)
+	combine(depth, s.outer.byNode, shape)
 	distance := (x - s.start) / s.vol
 	for k := range n {
-		d1 := (distance+depth[k])*overRoot[k] + s.drift*root[k]
+		d1 := (distance+depth[k])/root[k] + s.drift*root[k]
 		chance[k], chance[n+k] = s.vol*root[k]-d1, -d1
-		discount[k], discount[n+k] = -s.rate*times[k], -s.dividend*times[k]
+		discount[k], discount[n+k] = -s.rate*root[k]*root[k], -s.dividend*root[k]*root[k]
 	}
 	vector.NormCDF(chance, chance)
 	vector.Exp(discount, discount)

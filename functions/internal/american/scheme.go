@@ -2,6 +2,7 @@ package american
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/mat"
@@ -16,7 +17,7 @@ import (
 type scheme struct {
 	nodes       []float64 // √τ, ascending to 1; a multiple of block.
 	barycentric []float64
-	points      int       // For each node.
+	points      int       // For each node; a multiple of block.
 	tolerance   float64   // The Newton step that is small enough to be the last.
 	inner       samples   // Node after node.
 	outer       samples   // For the premium.
@@ -25,9 +26,10 @@ type scheme struct {
 
 // samples are the points of a quadrature over s.
 type samples struct {
-	s, root, overRoot, weight []float64 // s, √s, 1/√s, and the weight.
-	// basis has a row for each point, whose product with g is the depth over vol at τ − s.
-	basis []float64
+	root, weight []float64 // √s, and the weight.
+	// byPoint has a row for each point, whose product with g is the depth over vol at τ − s.
+	// byNode is its transpose.
+	byPoint, byNode []float64
 }
 
 // The quick scheme serves everyday options and the medium one long or wild ones. The careful one
@@ -49,10 +51,10 @@ func newScheme(nodes, points, outerPoints int, tolerance float64) *scheme {
 		}
 		c.barycentric = append(c.barycentric, 1/product)
 	}
-	for _, z := range c.nodes {
-		c.sample(&c.inner, z*z, points)
-	}
-	c.sample(&c.outer, 1, outerPoints)
+	c.inner, c.outer = c.sample(points, c.nodes...), c.sample(outerPoints, 1)
+	// The equation's first term has the form of one more point for each node, at s = τ.
+	c.inner.root = append(c.inner.root, c.nodes...)
+	c.inner.weight = append(c.inner.weight, slices.Repeat([]float64{1}, nodes)...)
 	c.spare.New = func() any { return newSolver(c) }
 	return c
 }
@@ -82,20 +84,24 @@ func radauNodes(n int) []float64 {
 	return nodes
 }
 
-// sample appends a quadrature over s from 0 to tau. With s = τ·sin²θ, both √s and √(τ − s) are smooth.
-func (c *scheme) sample(to *samples, tau float64, points int) {
-	rule := numeric.GaussLegendre(points)
-	for k, y := range rule.Nodes {
-		sin, cos := math.Sincos(y * math.Pi / 2)
-		root, z := math.Sqrt(tau)*sin, math.Sqrt(tau)*cos
-		to.s, to.root, to.overRoot = append(to.s, root*root), append(to.root, root), append(to.overRoot, 1/root)
-		to.weight = append(to.weight, rule.Weights[k]*math.Pi*root*z)
-		for j := range c.nodes {
-			unit := make([]float64, len(c.nodes))
-			unit[j] = 1
-			to.basis = append(to.basis, z*c.interpolate(unit, z))
+// sample returns quadratures over s from 0 to τ, one after another for each √τ.
+// With s = τ·sin²θ, both √s and √(τ − s) are smooth.
+func (c *scheme) sample(points int, rootTaus ...float64) (s samples) {
+	rule, unit := numeric.GaussLegendre(points), make([]float64, len(c.nodes))
+	for _, rootTau := range rootTaus {
+		for k, y := range rule.Nodes {
+			sin, cos := math.Sincos(y * math.Pi / 2)
+			root, z := rootTau*sin, rootTau*cos
+			s.root, s.weight = append(s.root, root), append(s.weight, rule.Weights[k]*math.Pi*root*z)
+			for j := range unit {
+				unit[j] = 1
+				s.byPoint = append(s.byPoint, z*c.interpolate(unit, z))
+				unit[j] = 0
+			}
 		}
 	}
+	s.byNode = mat.DenseCopyOf(mat.NewDense(len(s.root), len(c.nodes), s.byPoint).T()).RawMatrix().Data
+	return s
 }
 
 // interpolate returns the value at z of the polynomial that is g at the nodes.

@@ -17,25 +17,23 @@ type solver struct {
 	*scheme
 	side, start                float64 // As in the edge.
 	rate, dividend, vol, drift float64 // The drift of ηd, per √s.
-	gain, gainAtStart          float64 // r/B at expiry, and that less q.
+	gain, base                 float64 // r/B at expiry, and that less q.
+	tail                       float64 // −1 to use N(x) = 1 − N(−x), where e^(−qτ) is large and would cancel.
 
-	// One for each point of the quadrature and then, for the first term, one for each node.
-	discount, d, cdf, density []float64
-	// One for each point.
-	depth, growth, slope []float64
-	exponents            []float64 // Holds density and growth.
-	jacobian, step       []float64
-	shape                []float64 // Room for an edge that is not kept.
-	outerRoom            []float64 // Room for the premium.
+	depth, here, chance, density, contact, bend []float64 // See [vector.BoundaryTerms].
+	slope, jacobian, step                       []float64
+	shape, outerRoom                            []float64 // For an edge that is not kept, and for its premium.
 }
 
 func newSolver(c *scheme) *solver {
-	n, points := len(c.nodes), len(c.inner.s)
-	s := &solver{scheme: c, jacobian: make([]float64, n*n), step: make([]float64, n), shape: make([]float64, n)}
-	s.discount, s.d, s.cdf = make([]float64, points+n), make([]float64, points+n), make([]float64, points+n)
-	s.depth, s.slope, s.exponents = make([]float64, points), make([]float64, points), make([]float64, 2*points+n)
-	s.density, s.growth = s.exponents[:points+n], s.exponents[points+n:]
-	s.outerRoom = make([]float64, 5*len(c.outer.s))
+	n := len(c.nodes)
+	s := &solver{
+		scheme: c, slope: make([]float64, c.points), jacobian: make([]float64, n*n), step: make([]float64, n),
+		shape: make([]float64, n), outerRoom: make([]float64, 5*len(c.outer.root)),
+	}
+	for _, column := range []*[]float64{&s.depth, &s.here, &s.chance, &s.density, &s.contact, &s.bend} {
+		*column = make([]float64, len(c.inner.root))
+	}
 	return s
 }
 
@@ -68,104 +66,70 @@ func (s *solver) prepare(p Put, e *edge) {
 	s.side, s.start = e.side, e.start
 	s.rate, s.dividend, s.vol = p.Rate*e.horizon, p.Dividend*e.horizon, e.deviation
 	s.drift = e.side * ((p.Rate-p.Dividend)*e.horizon/s.vol + s.vol/2)
-	s.gain, s.gainAtStart = s.rate, (p.Rate-p.Dividend)*e.horizon
+	s.gain, s.base = s.rate, (p.Rate-p.Dividend)*e.horizon
 	if e.side < 0 || e.start < 0 { // The edge starts at r/q.
-		s.gain, s.gainAtStart = s.dividend, 0
+		s.gain, s.base = s.dividend, 0
 	}
-	for k, time := range s.inner.s {
-		s.discount[k] = -s.dividend * time
+	s.tail = 1
+	if e.side > 0 && s.dividend < -1 {
+		s.tail = -1
 	}
-	for i, z := range s.nodes {
-		s.discount[len(s.inner.s)+i] = -s.dividend * z * z
-	}
-	vector.Exp(s.discount, s.discount)
 }
 
-// tail returns −1 if node i is to use N(x) = 1 − N(−x), since e^(−qτ) is large and would cancel.
-func (s *solver) tail(i int) float64 {
-	if s.side > 0 && s.dividend*s.nodes[i]*s.nodes[i] < -1 {
-		return -1
-	}
-	return 1
-}
-
-// evaluate works out every special function that a step needs, in two vector calls.
+// evaluate works out the integrands for the shape g.
 func (s *solver) evaluate(g []float64) {
-	multiply(s.depth, s.inner.basis, g)
-	n, drift, lift := s.points, s.drift, s.side*s.vol
+	first := len(g) * s.points // Where the first terms begin.
+	combine(s.depth[:first], s.inner.byNode, g)
 	for i, z := range s.nodes {
-		here, tail, from := z*g[i], s.tail(i), i*n
-		root, overRoot := s.inner.root[from:][:n], s.inner.overRoot[from:][:n]
-		ds, cdf, density, growth := s.d[from:][:n], s.cdf[from:][:n], s.density[from:][:n], s.growth[from:][:n]
-		for k, depth := range s.depth[from:][:n] {
-			d := (depth-here)*overRoot[k] + drift*root[k]
-			ds[k], cdf[k], density[k], growth[k] = d, tail*d, -0.5*d*d, lift*depth
+		here, depth := s.here[i*s.points:][:s.points], z*g[i]
+		for k := range here {
+			here[k] = depth
 		}
-		d, k := s.start/(s.vol*z)-g[i]+drift*z, len(s.depth)+i
-		s.cdf[k], s.density[k] = tail*d, -0.5*d*d
+		s.here[first+i] = depth - s.start/s.vol
 	}
-	vector.NormCDF(s.cdf, s.cdf)
-	vector.Exp(s.exponents, s.exponents)
+	vector.BoundaryTerms(s.chance, s.density, s.contact, s.bend, s.depth, s.here, s.inner.root, s.inner.weight,
+		s.drift, s.dividend, s.tail, s.base, s.gain, s.side*s.vol)
 }
 
 // linearise sets step[i] to the condition's positive terms over its negative ones, and row i of the
 // Jacobian of that ratio's log, which stays nearly linear far into the normal distribution's tail.
 func (s *solver) linearise(i int) {
-	const overRootTwoPi = 1 / (math.Sqrt2 * math.SqrtPi)
-	n, from, tail, lift := s.points, i*s.points, s.tail(i), s.side*s.vol
-	weight, overRoot, discount := s.inner.weight[from:][:n], s.inner.overRoot[from:][:n], s.discount[from:][:n]
-	ds, cdf, density, growth := s.d[from:][:n], s.cdf[from:][:n], s.density[from:][:n], s.growth[from:][:n]
-	depth, slope := s.depth[from:][:n], s.slope[from:][:n]
+	n, from, overLift := len(s.slope), i*s.points, s.side/s.vol
+	chance, density, contact, bend := s.chance[from:][:n], s.density[from:][:n], s.contact[from:][:n], s.bend[from:][:n]
 
-	var european, europeanSlope, dividends, contact float64
-	for k, w := range weight {
-		w *= discount[k]
-		dividends += w * cdf[k]
-		density[k] *= w * overRootTwoPi * overRoot[k]
-		growth[k] = s.gainAtStart + s.gain*lessOne(growth[k], lift*depth[k]) // Now r/B − q.
-		contact += density[k] * growth[k]
+	var european, europeanDensity, dividends, touch float64
+	for k := range chance {
+		dividends, touch = dividends+chance[k], touch+contact[k]
 	}
-	dividends, contact = tail*s.dividend*dividends, -contact/lift
-	if k := len(s.depth) + i; s.side > 0 {
-		european, europeanSlope = tail*s.discount[k]*s.cdf[k], -s.discount[k]*s.density[k]*overRootTwoPi
+	dividends, touch = s.tail*s.dividend*dividends, -touch*overLift
+	if first := len(s.nodes)*n + i; s.side > 0 {
+		european, europeanDensity = s.tail*s.chance[first], s.density[first]
 	}
-	b := newBalance((1-tail)/2, european, dividends, contact)
+	b := balance{positive: (1 - s.tail) / 2}.add(european).add(dividends).add(touch)
 	s.step[i] = b.positive / b.negative
 
 	// Each d moves with the depth at τ − s and, the other way, with the depth at τ.
-	perDividends, perContact, own := s.dividend*b.slope(dividends), b.slope(contact), 0.0
-	overLift := 1 / lift
+	perTouch, own := b.slope(touch), europeanDensity*b.slope(european)
+	perDensity, perBend, q, slope := s.dividend*b.slope(dividends), perTouch*overLift, s.dividend, s.slope
 	for k := range slope {
-		throughD := density[k] * (perDividends + perContact*overLift*growth[k]*ds[k]*overRoot[k])
-		slope[k] = throughD - perContact*density[k]*(growth[k]+s.dividend)
+		throughD := perDensity*density[k] + perBend*bend[k]
+		slope[k] = throughD - perTouch*(contact[k]+q*density[k])
 		own += throughD
 	}
 	width := len(s.nodes)
 	row := s.jacobian[i*width:][:width]
-	combine(row, s.inner.basis[from*width:], slope)
-	row[i] += europeanSlope*b.slope(european) - own*s.nodes[i]
-}
-
-// lessOne returns eˣ − 1, given eˣ too.
-func lessOne(exp, x float64) float64 {
-	if x*x < 1e-10 {
-		return x + x*x/2
-	}
-	return exp - 1
+	combine(row, s.inner.byPoint[from*width:], slope)
+	row[i] -= own * s.nodes[i]
 }
 
 // A balance is a sum split by the signs of its terms.
 type balance struct{ positive, negative float64 }
 
-func newBalance(terms ...float64) (b balance) {
-	for _, term := range terms {
-		if term > 0 {
-			b.positive += term
-		} else {
-			b.negative -= term
-		}
+func (b balance) add(term float64) balance {
+	if term > 0 {
+		return balance{b.positive + term, b.negative}
 	}
-	return b
+	return balance{b.positive, b.negative - term}
 }
 
 // slope returns the derivative of ln(positive/negative) with respect to one of the terms.

@@ -12,6 +12,8 @@ import (
 
 // groups maps the first part of the generated files' names to the kernels in them.
 var groups = map[string][]lanes.Kernel{
+	"american": americanKernels,
+
 	"blackscholes": blackScholesKernels,
 
 	"elementary": elementaryKernels,
