@@ -31,17 +31,17 @@ func (t Type) sign() float64 {
 }
 
 // PriceWithCashDividends returns [Option.Price] on the spot less the present value of the amounts
-// that are paid at the times, in years. Those after today and up to expiry count.
+// that are paid at the times, in years from now. Those after expiry do not count.
 func (o Option) PriceWithCashDividends(times, amounts []float64) (float64, error) {
 	if err := cmp.Or(o.Validate(), check.Paired("dividend_times", len(times), "dividend_amounts", len(amounts))); err != nil {
 		return 0, err
 	}
 	worth := 0.0
 	for i, time := range times {
-		if err := cmp.Or(needFinite("dividend_times", time), needAtLeastZero("dividend_amounts", amounts[i])); err != nil {
+		if err := cmp.Or(needAtLeastZero("dividend_times", time), needAtLeastZero("dividend_amounts", amounts[i])); err != nil {
 			return 0, err
 		}
-		if time > 0 && time <= o.Time {
+		if time <= o.Time {
 			worth += amounts[i] * math.Exp(-o.Rate*time)
 		}
 	}

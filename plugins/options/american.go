@@ -11,8 +11,8 @@ import (
 var (
 	americanTerms   = sdk.Params{params.Type, params.Spot, params.Strike, params.Time, params.Rate, params.Vol, params.Dividend}
 	americanQuote   = sdk.Number("price", "Market price of the American option.")
-	americanTimes   = sdk.List(sdk.Number("dividend_times", "Years to each ex-dividend date; those after expiry are ignored.").AtLeast(0))
-	americanAmounts = sdk.List(sdk.Number("dividend_amounts", "Cash paid per share on each date.").AtLeast(0)).QuotesFor("dividend_times")
+	dividendTimes   = sdk.List(sdk.Number("dividend_times", "Years to each ex-dividend date; those after expiry are ignored.").AtLeast(0))
+	dividendAmounts = sdk.List(sdk.Number("dividend_amounts", "Cash paid per share on each date.").AtLeast(0)).QuotesFor("dividend_times")
 )
 
 var american = []sdk.Function{
@@ -53,12 +53,12 @@ var american = []sdk.Function{
 	{
 		Name:    "AMERICAN_CASH_DIVIDENDS",
 		Summary: "Value of an American option on a share whose price drops by each cash dividend on its date.",
-		Params:  sdk.Params{params.Type, params.Spot, params.Strike, params.Time, params.Rate, params.Vol, americanTimes, americanAmounts},
+		Params:  sdk.Params{params.Type, params.Spot, params.Strike, params.Time, params.Rate, params.Vol, dividendTimes, dividendAmounts},
 		Example: `AMERICAN_CASH_DIVIDENDS("call", 100, 95, 1, 5%, 30%, {0.25, 0.75}, {3, 4})`,
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
 			o := americanContract(a)
 			o.Spot, o.Vol = params.Spot.Of(a), params.Vol.Of(a)
-			return o.AmericanCashDividends(a.Context(), americanTimes.Of(a), americanAmounts.Of(a))
+			return o.AmericanCashDividends(a.Context(), dividendTimes.Of(a), dividendAmounts.Of(a))
 		}),
 	},
 }
