@@ -97,7 +97,10 @@ const (
 )
 
 // An Instalment is one payment of a loan, its two parts, and what is owed after it.
-type Instalment struct{ Payment, Interest, Principal, Balance float64 }
+type Instalment struct {
+	Period                                int // From 1.
+	Payment, Interest, Principal, Balance float64
+}
 
 // Schedule returns the loan's payments, unrounded. Each balance comes from a closed
 // form, since carrying it forward multiplies the rounding by the loan's whole growth.
@@ -115,7 +118,7 @@ func (l Loan) Schedule(system System) ([]Instalment, error) {
 	rows, balance := make([]Instalment, int(l.Periods)), l.Principal
 	for i := range rows {
 		repaid, left := l.shares(system, math.Log1p(rate), float64(i+1))
-		row := Instalment{Payment: level, Interest: balance * rate, Principal: l.Principal * repaid, Balance: l.Principal * left}
+		row := Instalment{Period: i + 1, Payment: level, Interest: balance * rate, Principal: l.Principal * repaid, Balance: l.Principal * left}
 		if system != French {
 			row.Payment = row.Interest + row.Principal
 		}

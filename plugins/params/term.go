@@ -1,0 +1,113 @@
+package params
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"example.com/abaco/functions/dates"
+	"example.com/abaco/plugins/sdk"
+	"example.com/abaco/plugins/value"
+)
+
+// maxYears divides numbers into years, below it, and the serial numbers of dates.
+const maxYears = 1000
+
+// A Term is a point in time as the user gave it: years from a first date, or a date.
+type Term struct {
+	years float64
+	date  dates.Date
+}
+
+// NewTerm returns a parameter that takes years, a tenor or a date. Read it with [Years].
+func NewTerm(name, help string) sdk.Param[Term] {
+	return sdk.Custom(name, help, sdk.KindAny, parseTerm).Warn(Term.warning)
+}
+
+// NewTerms returns a parameter that takes a list of terms. Read it with [AllYears] or [Elapsed].
+func NewTerms(name, help string) sdk.Param[[]Term] {
+	return sdk.List(NewTerm(name, help)).Warn(func(terms []Term) string {
+		if i := slices.IndexFunc(terms, func(t Term) bool { return t.warning() != "" }); i >= 0 {
+			return terms[i].warning()
+		}
+		return ""
+	})
+}
+
+var termDate = sdk.Date[dates.Date]("the date", "")
+
+func parseTerm(c value.Cell) (Term, error) {
+	if c.Kind == value.KindNumber && math.Abs(c.Number) < maxYears {
+		return Term{years: c.Number}, nil
+	}
+	if years, ok := dates.TenorYears(c.Text); ok && math.Abs(years) < maxYears {
+		return Term{years: years}, nil
+	}
+	date, err := termDate.Parse(c)
+	looksLikeDate := c.Kind == value.KindNumber || strings.Count(c.Text, "/")+strings.Count(c.Text, "-")+strings.Count(c.Text, ".") == 2 &&
+		!strings.ContainsFunc(c.Text, unicode.IsLetter)
+	if err != nil && !looksLikeDate {
+		err = sdk.Expected("years (a number under 1000), a tenor such as 6M or a date such as 2025-03-04", c)
+	}
+	return Term{date: date}, err
+}
+
+// warning catches a calendar year, which would be read as a day early in the 1900s.
+func (t Term) warning() string {
+	if t.date >= 1900 && t.date <= 2200 {
+		return fmt.Sprintf("%d is read as the serial number of %v; if it is a calendar year, give a date or years from now", t.date.Serial(), t.date)
+	}
+	return ""
+}
+
+// yearsFrom returns the term in years after first, which is zero if no first date is known.
+func (t Term) yearsFrom(name string, first dates.Date) (float64, error) {
+	if t.date == 0 {
+		return t.years, nil
+	}
+	if first == 0 {
+		return 0, value.Errorf(value.CodeValue,
+			"%s has the date %v, but there is no first date to count from; give years under 1000 or a tenor, or date the curve as ZERO_CURVE can", name, t.date)
+	}
+	years := dates.Act365F.YearFraction(first, t.date)
+	if math.Abs(years) >= maxYears {
+		return 0, fmt.Errorf("%s must be within %d years of %v, not %v", name, maxYears, first, t.date)
+	}
+	return years, nil
+}
+
+// Years returns a term in years after first, which is zero if no first date is known.
+func Years(a *sdk.Args, term sdk.Param[Term], first dates.Date) (float64, error) {
+	return term.Of(a).yearsFrom(term.Name(), first)
+}
+
+// AllYears is [Years] for a list.
+func AllYears(a *sdk.Args, terms sdk.Param[[]Term], first dates.Date) ([]float64, error) {
+	years := make([]float64, len(terms.Of(a)))
+	for i, t := range terms.Of(a) {
+		var err error
+		if years[i], err = t.yearsFrom(terms.Name(), first); err != nil {
+			return nil, err
+		}
+	}
+	return years, nil
+}
+
+// Elapsed returns a list of terms in years, where dates count from the earliest of them.
+// It returns nil for a list that was left out.
+func Elapsed(a *sdk.Args, terms sdk.Param[[]Term]) ([]float64, error) {
+	if !terms.Given(a) {
+		return nil, nil
+	}
+	earliest := terms.Of(a)[0].date
+	for i, t := range terms.Of(a) {
+		if (t.date == 0) != (earliest == 0) {
+			return nil, value.Errorf(value.CodeValue,
+				"%s must be all dates or all years, but items 1 and %d differ; a number from 1000 up is a date", terms.Name(), i+1)
+		}
+		earliest = min(earliest, t.date)
+	}
+	return AllYears(a, terms, earliest)
+}
