@@ -1,6 +1,10 @@
 package montecarlo
 
-import "sync"
+import (
+	"sync"
+
+	"example.com/abaco/functions/internal/vector"
+)
 
 // blockPaths is the number of paths that move together: enough to fill the vector units, and few enough
 // to stay in the first cache. It is part of the numbering of the random draws, so changing it changes every result.
@@ -51,17 +55,20 @@ func (b *Block) Next() []float64 {
 	if b.sim.sampling.Sampler == Sobol {
 		b.bridge.advance(b)
 	} else {
-		z := b.pseudoNormals(b.step)
-		advance(b.position[:b.samples], z, m.Drift, m.Spread)
-		advance(b.position[b.samples:b.paths], z, m.Drift, -m.Spread)
+		// Whole vectors are drawn, since a few spare numbers cost less than a few drawn one by one.
+		z := b.draws[:ceilDiv(b.samples, 16)*16]
+		Stream{b.sim.sampling.Seed, b.first / b.sim.blockSamples(), b.step, 0}.Normals(z)
+		forward, mirrored := b.position[:b.samples], b.position[b.samples:b.paths]
+		vector.Advance(forward, forward, z, m.Drift, m.Spread)
+		vector.Advance(mirrored, mirrored, z, m.Drift, -m.Spread)
 	}
 	b.step++
 	return b.position[:b.paths]
 }
 
-// pseudoNormals returns an independent normal draw for each sample.
-func (b *Block) pseudoNormals(dimension int) []float64 {
+// sobolNormals returns one coordinate of the block's Sobol points.
+func (b *Block) sobolNormals(dimension int) []float64 {
 	z := b.draws[:b.samples]
-	Normals(z, b.sim.sampling.Seed, uint32(b.first/(blockPaths/2)), uint32(dimension), uint32(b.group)) //nolint:gosec // MaxPaths and MaxSteps keep them in range.
+	SobolNormals(z, b.sim.sampling.Seed, b.group, dimension, b.first)
 	return z
 }

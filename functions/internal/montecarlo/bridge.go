@@ -1,6 +1,10 @@
 package montecarlo
 
-import "math"
+import (
+	"math"
+
+	"example.com/abaco/functions/internal/vector"
+)
 
 // A bridge builds paths from the coarse to the fine: the end first, then the middle, then the quarters. The first Sobol
 // dimensions, which are the most even, so decide the most. It halves only the stretch that the walk is about to
@@ -21,7 +25,7 @@ func (br *bridge) advance(b *Block) {
 	if b.step == 0 {
 		br.ahead = append(br.ahead[:0], waypoint{step: m.Steps, dimension: 1})
 		steps := float64(m.Steps)
-		advance(br.ahead[0].position[:b.samples], b.sobolNormals(0), m.Drift*steps, m.Spread*math.Sqrt(steps))
+		vector.Advance(br.ahead[0].position[:b.samples], b.position[:], b.sobolNormals(0), m.Drift*steps, m.Spread*math.Sqrt(steps))
 	}
 	for br.ahead[len(br.ahead)-1].step > b.step+1 {
 		br.halve(b)
@@ -39,7 +43,7 @@ func (br *bridge) halve(b *Block) {
 	middle.dimension, far.dimension = 2*far.dimension, 2*far.dimension+1
 	share := float64(middle.step-b.step) / float64(far.step-b.step)
 	spread := b.sim.model.Spread * math.Sqrt(share*float64(far.step-middle.step))
-	for i, x := range b.position[:len(z)] {
-		middle.position[i] = x + share*(far.position[i]-x) + spread*z[i]
-	}
+	position := middle.position[:len(z)]
+	vector.TreeHold(position, b.position[:], far.position[:], 1-share, share) // The weighted mean of the two ends.
+	vector.Advance(position, position, z, 0, spread)
 }

@@ -38,7 +38,7 @@ func (s *Simulation) Join(parts [][]float64) (Estimate, error) {
 	if s.groups > 1 {
 		independent = means
 	}
-	e := Estimate{Price: independent.mean, StdError: independent.stdError(), Rough: s.model.Spread != 0 && all.lopsided()}
+	e := Estimate{Price: s.model.Unit * independent.mean, StdError: s.model.Unit * independent.stdError(), Rough: s.model.Spread != 0 && all.lopsided()}
 	if sum := e.Price + e.StdError; math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return Estimate{}, errors.New("the simulated payoffs are too large for a number; lower spot, vol, rate or time")
 	}

@@ -46,7 +46,8 @@ type Sampling struct {
 type Model struct {
 	Steps  int
 	Drift  float64 // The mean of one step.
-	Spread float64 // Its standard deviation.
+	Spread float64 // Its standard deviation. Zero says that the payoff is certain.
+	Unit   float64 // Multiplies the estimate, so that the payoffs and their squares can stay near 1.
 	// Payoff sets values[i] to what path i of the block pays. It calls paths.Next at most Steps times.
 	// It is called from many goroutines at once.
 	Payoff func(values []float64, paths *Block)
@@ -145,7 +146,7 @@ func (s *Simulation) Run(ctx context.Context) (Estimate, error) {
 	return s.Join(parts)
 }
 
-// Values returns what each of a number of independent paths pays, for a caller that needs more than the mean.
+// Values returns what each of a number of independent paths pays, without the model's Unit.
 func Values(ctx context.Context, m Model, paths int, seed uint64) ([]float64, error) {
 	s, err := New(m, Sampling{Paths: paths, Seed: seed})
 	if err != nil {

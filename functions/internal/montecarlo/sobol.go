@@ -1,21 +1,24 @@
 package montecarlo
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+
+	"example.com/abaco/functions/internal/vector"
+)
 
 //go:generate go run ./directions
 
-// sobolNormals returns one coordinate of the block's Sobol points as normal draws. Past the table's
-// dimensions, which only fill in fine detail of a path, the draws are pseudo-random.
-func (b *Block) sobolNormals(dimension int) []float64 {
+// SobolNormals fills z with one coordinate of the Sobol points from first on, as normal numbers. Each seed and
+// replicate scrambles the points anew. Past the table's 128 dimensions the numbers are pseudo-random.
+func SobolNormals(z []float64, seed uint64, replicate, dimension, first int) {
 	if dimension >= len(sobolDirections) {
-		return b.pseudoNormals(dimension)
+		Stream{seed, first, dimension, replicate}.Normals(z)
+		return
 	}
-	z := b.draws[:b.samples]
-	// No pseudo-random draw has a last counter this large, so the scrambling is independent of them all.
-	shift, factor := philox(b.sim.sampling.Seed, 0, uint32(dimension), uint32(b.group), ^uint32(0)) //nolint:gosec // Both are small.
-	sobolUniforms(z, &sobolDirections[dimension], uint32(b.first), shift, factor)                   //nolint:gosec // MaxPaths keeps it in range.
-	normInv(z)
-	return z
+	shift, factor := Stream{seed, 0, dimension, replicate}.bits()
+	sobolUniforms(z, &sobolDirections[dimension], uint32(first), shift, factor) //nolint:gosec // MaxPaths keeps it in range.
+	vector.NormInv(z, z)
 }
 
 // sobolUniforms fills u with one coordinate of the points from first on, in Gray code order.
@@ -42,3 +45,6 @@ func scramble(x, shift, factor uint64) uint64 {
 	x ^= x * 0x94d049bb133111ec
 	return x
 }
+
+// uniform returns the middle of one of 2⁵² equal slices of (0, 1).
+func uniform(bits uint64) float64 { return math.Float64frombits(bits>>12|0x3ff<<52) - (1 - 0x1p-53) }

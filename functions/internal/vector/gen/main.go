@@ -20,6 +20,8 @@ var groups = map[string][]lanes.Kernel{
 
 	"normal": normalKernels,
 
+	"simulation": simulationKernels,
+
 	"tree": treeKernels,
 }
 
