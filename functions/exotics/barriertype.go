@@ -1,5 +1,7 @@
 package exotics
 
+import "fmt"
+
 // A BarrierType says on which side of the spot a barrier lies, and what touching it does.
 type BarrierType int
 
@@ -23,4 +25,11 @@ func (t BarrierType) Touched(spot, barrier float64) bool {
 		return spot >= barrier
 	}
 	return spot <= barrier
+}
+
+func (t BarrierType) check() error {
+	if t < DownAndOut || t > UpAndIn {
+		return fmt.Errorf("barrier_type must be down-and-out, down-and-in, up-and-out or up-and-in, not %d", int(t))
+	}
+	return nil
 }

@@ -10,5 +10,7 @@ import (
 
 // Pack returns the exotics pack.
 func Pack() sdk.Pack {
-	return sdk.Pack{Name: "exotics", Version: release.Version, Functions: slices.Concat[[]sdk.Function]()}
+	return sdk.Pack{Name: "exotics", Version: release.Version, Functions: slices.Concat(
+		barriers, digitals, asians, lookbacks, compounds, baskets, earlyExercise, binomial, deposits,
+	)}
 }
