@@ -23,7 +23,7 @@ type Term struct {
 
 // NewTerm returns a parameter that takes years, a tenor or a date. Read it with [Years].
 func NewTerm(name, help string) sdk.Param[Term] {
-	return sdk.Custom(name, help, sdk.KindAny, parseTerm).Warn(Term.warning)
+	return sdk.Custom(name, help, sdk.KindAny, ParseTerm).Warn(Term.warning)
 }
 
 // NewTerms returns a parameter that takes a list of terms. Read it with [AllYears] or [Elapsed].
@@ -38,7 +38,8 @@ func NewTerms(name, help string) sdk.Param[[]Term] {
 
 var termDate = sdk.Date[dates.Date]("the date", "")
 
-func parseTerm(c value.Cell) (Term, error) {
+// ParseTerm reads years, a tenor or a date.
+func ParseTerm(c value.Cell) (Term, error) {
 	if c.Kind == value.KindNumber && math.Abs(c.Number) < maxYears {
 		return Term{years: c.Number}, nil
 	}
@@ -53,6 +54,9 @@ func parseTerm(c value.Cell) (Term, error) {
 	}
 	return Term{date: date}, err
 }
+
+// Split returns the term's years, or its date if that is not zero.
+func (t Term) Split() (years float64, date dates.Date) { return t.years, t.date }
 
 // warning catches a calendar year, which would be read as a day early in the 1900s.
 func (t Term) warning() string {

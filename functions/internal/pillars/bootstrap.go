@@ -159,7 +159,7 @@ func (c *Curve) valueAndSlope(flows []Flow) (value, slope float64) {
 	for _, f := range flows {
 		pay, payShare := at(f.Pay)
 		v := f.Amount * math.Exp(-pay)
-		if f.floats() {
+		if f.Floats() {
 			start, startShare := at(f.Start)
 			end, endShare := at(f.End)
 			interest := math.Expm1(end - start)

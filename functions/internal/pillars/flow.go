@@ -10,14 +10,15 @@ import (
 // that another curve discounts has that factor in Amount, and a Pay of 0.
 type Flow struct{ Amount, Pay, Start, End float64 }
 
-func (f Flow) floats() bool { return f.End > f.Start }
+// Floats reports whether the curve sets the size of f.
+func (f Flow) Floats() bool { return f.End > f.Start }
 
 // Value returns the present value of flows.
 func (c *Curve) Value(flows []Flow) float64 {
 	sum := 0.0
 	for _, f := range flows {
 		value := f.Amount * c.Discount(f.Pay)
-		if f.floats() {
+		if f.Floats() {
 			value *= math.Expm1(c.Exponent(f.End) - c.Exponent(f.Start))
 		}
 		sum += value
@@ -41,7 +42,7 @@ func (g gradient) add(scale float64, flows []Flow) {
 	for _, f := range flows {
 		pay := c.weights(f.Pay)
 		value := scale * f.Amount * math.Exp(-c.apply(pay))
-		if f.floats() {
+		if f.Floats() {
 			start, end := c.weights(f.Start), c.weights(f.End)
 			interest := math.Expm1(c.apply(end) - c.apply(start))
 			g.spread(end, value*(1+interest))

@@ -101,16 +101,16 @@ func allAtOnce(ctx context.Context, start Curve, quotes []Quote) (Curve, error) 
 	return best.curve, nil
 }
 
-// Risk returns the derivative of the value of flows by each quote's rate, where c
+// Risk returns the derivative of the value of trade by each quote's Rate, where c
 // is the bootstrap of quotes. With J the Jacobian of the quotes' values, a rise in
 // rate i moves the pillars by −J⁻¹eᵢ × annuity i, so one solve with Jᵀ gives them all.
-func (c *Curve) Risk(quotes []Quote, flows []Flow) ([]float64, error) {
-	risk := solve(c.jacobian(quotes).T(), c.jacobian([]Quote{{Others: flows}}).RawRowView(0))
+func (c *Curve) Risk(quotes []Quote, trade Quote) ([]float64, error) {
+	risk := solve(c.jacobian(quotes).T(), c.jacobian([]Quote{trade}).RawRowView(0))
 	if risk == nil {
 		return nil, errors.New("the rates do not determine the curve well enough to give a risk; check the longest of them")
 	}
 	for i, q := range quotes {
-		risk[i] = 0 - risk[i]*c.Value(q.Coupons) // never −0
+		risk[i] *= -c.Value(q.Coupons)
 	}
 	return risk, nil
 }
