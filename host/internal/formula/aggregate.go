@@ -116,6 +116,9 @@ func extreme(function string, pick func(x, y float64) float64) func(*evaluator, 
 				best = pick(best, x)
 			}
 		})
+		if !found && t.failure.Len() == 0 {
+			e.warn("%s has no numbers, and so is 0, as in Excel", function)
+		}
 		return orElse(t.failure, dateIf(t.dates == t.numbers, best)), err
 	}
 }

@@ -46,7 +46,8 @@ func roundTo(x, digits float64) float64 {
 	if places >= 0 && places <= exactPowers {
 		scale := math.Pow10(places)
 		scaled := float64(x * scale)
-		if nearest := math.Round(scaled); 0.5-math.Abs(scaled-nearest) > 1e-13*math.Abs(scaled) {
+		nearest, size := math.Round(scaled), math.Abs(scaled)
+		if 0.5-math.Abs(scaled-nearest) > 1e-13*size || size >= 1e14 && size < 1e15 {
 			return nearest / scale
 		}
 	}

@@ -213,6 +213,6 @@ func (e *evaluator) join(a, b value.Cell) value.Cell {
 
 // textIsFull reports whether & has made more bytes than the most cells would take.
 func (e *evaluator) textIsFull() bool {
-	const bytesPerCell = 8
-	return e.text/bytesPerCell > e.env.MaxCells
+	const bytesPerCell, alwaysAllowed = 8, 16 << 20
+	return e.text > alwaysAllowed && e.text/bytesPerCell > e.env.MaxCells
 }

@@ -1,0 +1,136 @@
+package sheet
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/abaco/plugins/value"
+)
+
+// A layout says where the table lies among titles and notes. Rows count from 0.
+type layout struct {
+	headerRows []int // Where to look for a header, in order. Nearly always one row.
+	top, end   int   // The rows under the last of them, up to the footer.
+	footer     string
+}
+
+// fold returns a header as it is matched.
+func fold(name string) string {
+	return norm.NFC.String(strings.ToLower(strings.Join(strings.Fields(name), " ")))
+}
+
+// A profile counts the cells of a row.
+type profile struct {
+	filled, texts, values int
+	headed                int // The values that lie under its texts, with no other text between.
+}
+
+func findLayout(g *grid) layout {
+	const window = 5000 // Rows in which the header is looked for.
+	rows := make([]profile, min(g.height(), window))
+	for _, c := range g.columns {
+		above := -1
+		for row, f := range c.forms[:min(len(c.forms), window)] {
+			rows[row].add(f)
+			if f == formText {
+				above = row
+			} else if f.isValue() && above >= 0 {
+				rows[above].headed++
+			}
+		}
+	}
+	// The header heads the most values or, where nothing heads any, is the first of the widest rows.
+	header, best := -1, profile{}
+	for row, p := range rows {
+		if p.texts > 0 && (p.headed > best.headed || p.headed == best.headed && p.filled > best.filled) {
+			header, best = row, p
+		}
+	}
+	l := layout{top: header + 1, end: g.height()}
+	if header < 0 {
+		return l
+	}
+	// That row may hold units, or be a bad first row, so any row above that is as wide may be the true one.
+	for row, p := range rows[:header+1] {
+		if p.filled >= best.filled && p.texts >= best.texts {
+			l.headerRows = append(l.headerRows, row)
+		}
+	}
+	l.cutFooter(g, best)
+	return l
+}
+
+func (p *profile) add(f form) {
+	if f != formBlank {
+		p.filled++
+	}
+	if f == formText {
+		p.texts++
+	} else if f.isValue() {
+		p.values++
+	}
+}
+
+// describe returns the profile of a row, and the column of its first cell.
+func (g *grid) describe(row int) (p profile, first int) {
+	for col := range g.columns {
+		if p.filled == 0 {
+			first = col
+		}
+		p.add(g.columns[col].at(row).form)
+	}
+	return p, first
+}
+
+// cutFooter ends the table above any notes and totals, and words the warning that says so.
+func (l *layout) cutFooter(g *grid, header profile) {
+	const longest = 200 // Rows of a footer.
+	for last := l.end; l.end > l.top && last-l.end < longest; l.end-- {
+		row := l.end - 1
+		p, first := g.describe(row)
+		if p.filled == 0 {
+			continue
+		}
+		label := g.text(g.columns[first].at(row))
+		if label == "" || !isTotal(label) && !l.isNote(g, row, header) {
+			return
+		}
+		l.footer = fmt.Sprintf("the table ends above row %d, which starts with %s and is taken for a footer", row+1, value.Text(label).Quote())
+	}
+}
+
+func isTotal(label string) bool {
+	return slices.Contains([]string{
+		"total", "totals", "grand total", "subtotal", "sum", "average", "mean",
+		"totale", "totaal", "suma", "somme", "summe", "gesamt", "gesamtsumme",
+	}, strings.TrimRight(fold(label), ": "))
+}
+
+// isNote reports whether a row that starts with text is a remark, and not a row of the table with cells missing.
+func (l *layout) isNote(g *grid, row int, header profile) bool {
+	p, first := g.describe(row)
+	label := g.text(g.columns[first].at(row))
+	narrow := 2*p.filled <= header.filled
+	wordy := strings.ContainsAny(label, ":*#©") || strings.Count(label, " ") >= 2
+	if p.values > 0 {
+		narrow = narrow || p.filled == 2
+		return narrow && (strings.HasSuffix(label, ":") || g.setOff(row, l.top) && g.columns[first].at(l.top).form.isValue())
+	}
+	return header.headed > 0 && (narrow || wordy && p.filled < max(header.filled, 2) || g.setOff(row, l.top) && (wordy || p.filled < header.filled))
+}
+
+// setOff reports whether an empty row lies just above a row, or above the few rows of text that lead to it.
+func (g *grid) setOff(row, top int) bool {
+	const most = 20
+	for above := row - 1; above > max(top, row-most); above-- {
+		if p, first := g.describe(above); p.filled == 0 {
+			return true
+		} else if g.columns[first].at(above).form != formText || p.values > 1 {
+			return false
+		}
+	}
+	return false
+}

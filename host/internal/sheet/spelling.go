@@ -1,0 +1,78 @@
+package sheet
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"example.com/abaco/plugins/value"
+)
+
+// parse works out what the text of a cell spells.
+func (g *grid) parse(text []byte) raw {
+	const mostKnown = 1 << 16
+	if len(text) == 0 {
+		return raw{}
+	}
+	if cell, n := scanNumber(text, true); n == len(text) {
+		return cell
+	}
+	cell, known := g.known[string(text)]
+	if !known {
+		s := string(text)
+		if cell = g.classify(s); len(g.known) < mostKnown && len(s) < 100 {
+			g.known[s] = cell
+		}
+	}
+	return cell
+}
+
+func (g *grid) classify(text string) raw {
+	if !utf8.ValidString(text) { // Windows-1252 is almost never valid UTF-8 by chance.
+		text, _ = charmap.Windows1252.NewDecoder().String(text) // It decodes every byte.
+	}
+	text = strings.TrimFunc(text, invisible)
+	if len(text) > 2 && strings.HasPrefix(text, `="`) && strings.HasSuffix(text, `"`) {
+		text = text[2 : len(text)-1] // An exporter's way to keep leading zeros.
+	} else if len(text) > 1 && text[0] == '\'' && strings.ContainsAny(text[1:2], "=+-@0123456789") {
+		text = text[1:] // An exporter's guard against formulas.
+	}
+	const longestValue = 400
+	if text == "" {
+		return raw{}
+	} else if len(text) > longestValue {
+		return g.keep(formText, value.Text(text))
+	}
+	if cell, ok := parseNumber(text); ok {
+		return cell
+	}
+	if cell, ok := parseDate(text); ok {
+		return cell
+	}
+	switch upper := strings.ToUpper(text); upper {
+	case "TRUE":
+		return raw{1, formBool}
+	case "FALSE":
+		return raw{0, formBool}
+	case "N/A", "NA", "N.A.", "N.A", "N/D", "ND", "NAN", "NULL", "NONE", "-", "--", "---", "–", "—", "−", ".", "..":
+		return g.keep(formMissing, value.Text(text))
+	case "#N/A", "#VALUE!", "#NUM!", "#NAME?", "#DIV/0!", "#REF!", "#NULL!":
+		return g.keepError(upper)
+	}
+	return g.keep(formText, value.Text(text))
+}
+
+// keepError stores an error that a spreadsheet saved. A code that formulas here do not have becomes #VALUE!.
+func (g *grid) keepError(saved string) raw {
+	code := value.Code(saved)
+	switch code {
+	case value.CodeNA, value.CodeValue, value.CodeNum, value.CodeName, value.CodeDiv0, value.CodeRef:
+	default:
+		code = value.CodeValue
+	}
+	return g.keep(formError, value.Errorf(code, "holds %.20s", saved).Cell())
+}
+
+func invisible(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || r == '\x1a' }
