@@ -27,12 +27,16 @@ func (c *column) cell(row int) value.Cell {
 	return value.Blank()
 }
 
-// settle turns a grid into columns, in the same memory. The body is the rows from top up to end.
-func settle(g *grid, top, end int, told conventions) []column {
+// settle turns a grid into columns, in the same memory.
+func settle(g *grid, l layout, told conventions) []column {
+	first := 0
+	if len(l.headerRows) > 0 {
+		first = l.headerRows[0]
+	}
 	var file census
 	counts := make([]census, len(g.columns))
 	for col, c := range g.columns {
-		counts[col] = takeCensus(c.forms[min(top, len(c.forms)):min(end, len(c.forms))])
+		counts[col] = takeCensus(c.forms[min(first, len(c.forms)):min(l.end, len(c.forms))])
 		for f, n := range counts[col].of {
 			file.of[f] += n
 		}
@@ -41,11 +45,11 @@ func settle(g *grid, top, end int, told conventions) []column {
 	for col := range columns {
 		own := &counts[col]
 		r := columnReader{g: g, col: col, conventions: told.choose(own, &file, g.commas)}
-		r.wordsOnly = own.count(formBool, formDotted) == 0 && own.of[formText] > 0
-		c := column{top: top, warnings: own.dateWarnings(col)}
-		c.body = r.table(top, end)
-		c.doubt = r.doubt
-		c.head, c.foot = r.table(0, top), r.table(end, len(g.columns[col].forms))
+		r.wordsOnly = own.count(formBool, formDotted) == 0 && own.of[formText] > 1 // One is the header.
+		c := column{top: l.top, warnings: own.dateWarnings(col)}
+		c.body = r.table(l.top, l.end)
+		c.doubt, r.outside = r.doubt, true
+		c.head, c.foot = r.table(0, l.top), r.table(l.end, len(g.columns[col].forms))
 		columns[col] = c
 	}
 	return columns
@@ -68,6 +72,7 @@ type columnReader struct {
 	g         *grid
 	col       int
 	wordsOnly bool  // Among words, NA and - are words too.
+	outside   bool  // A title or a note need not follow the column under it.
 	doubt     error // From the first cell that needed an undecided convention.
 }
 
@@ -123,7 +128,7 @@ func (r *columnReader) number(row int, cell raw) value.Cell {
 		own = decimalComma
 	}
 	switch {
-	case r.mark == own:
+	case r.mark == own || r.outside && !doubtful:
 		return value.Number(cell.number)
 	case r.mark != undecided && doubtful:
 		return value.Number(asThousands(cell))
@@ -152,8 +157,13 @@ func (r *columnReader) date(row int, cell raw) value.Cell {
 	a, b, c := unpack(cell)
 	written := func() string { return fmt.Sprintf("%02d/%02d/%02d (cell %s)", a, b, c, address(row, r.col)) }
 	order := r.order
-	if order == undecided && a == b && c >= 100 { // Either order gives the same day.
+	switch f := cell.form.base(); {
+	case order == undecided && a == b: // Either order gives the same day.
 		order = dayFirst
+	case r.outside && f == formDayFirst:
+		order = dayFirst
+	case r.outside && f == formMonthFirst:
+		order = monthFirst
 	}
 	if order == undecided {
 		return r.unsettled(func() string {

@@ -93,16 +93,21 @@ func scoreSeparator(sample []byte, separator byte) int {
 	r := fieldReader{buffer: sample, separator: separator, atEnd: true}
 	score := 0
 	for line := 0; line < mostLines && r.at < len(sample); line++ {
-		fields, clean := 0, true
+		fields, clean, values := 0, true, false
 		for more := true; more; fields++ {
 			text, quoted, _ := r.field()
 			clean = clean && (quoted || !straddles(text))
+			values = values || spellsValue(string(text))
 			more = r.passSeparator()
 		}
-		if fields > 1 && clean {
-			score += 3
-		} else if fields > 1 {
+		switch {
+		case fields == 1:
+		case !clean:
 			score++
+		case !values: // It may be a title with a comma in it.
+			score += 2
+		default:
+			score += 8
 		}
 	}
 	return score

@@ -93,7 +93,7 @@ func read(file source, size int64, options Options) (*Sheet, error) {
 		return nil, errors.New("the file has no cells")
 	}
 	s := &Sheet{layout: findLayout(g), widths: g.widths, maxCells: g.maxCells, warnings: g.warnings, rows: g.height()}
-	s.columns = settle(g, s.top, s.end, told)
+	s.columns = settle(g, s.layout, told)
 	return s, nil
 }
 
