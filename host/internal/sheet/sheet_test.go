@@ -110,7 +110,7 @@ func TestColumns(t *testing.T) {
 		{name: "NA among words", file: "a,x\n1,ZA\n2,NA\n", want: `"ZA" "NA"`},
 		{name: "kinds", file: "x\n1\ntrue\n#DIV/0!\n6M\n1e999\nInf\n0x10", want: `1 TRUE #DIV/0! "6M" "1e999" "Inf" "0x10"`, message: "cell A4"},
 		{name: "dressed", file: "x\t\n$1,234.50\n(2.5)\n3.5-\n−4\n+.5\n4.38 %\n1'234.5\n12,34,567\n1.5E+3\n-0", want: "1234.5 -2.5 -3.5 -4 0.5 0.0438 1234.5 1234567 1500 0"},
-		{name: "not numbers", file: "x\t\n1.5\n1.2.3\n12,34.5\n1 2\n5%%\n(-1)", want: `1.5 "1.2.3" "12,34.5" "1 2" "5%%" "(-1)"`},
+		{name: "not numbers", file: "sep=;\nx\n1.5\n1.2.3\n12,34.5\n1 2\n5%%\n(-1)", want: `1.5 "1.2.3" "12,34.5" "1 2" "5%%" "(-1)"`},
 		{name: "thousands by the column", file: "a;x\n1;1.234\n2;12.855,99\n3;1.250%", want: "1234 12855.99 12.5"},
 		{name: "thousands by the file", file: "a,x\n0.5,\"1,234\"\n", want: "1234"},
 		{name: "decimals by the file", file: "a;x\n0,5;1,234\n", want: "1.234"},
