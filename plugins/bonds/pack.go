@@ -10,5 +10,5 @@ import (
 
 // Pack returns the bonds pack.
 func Pack() sdk.Pack {
-	return sdk.Pack{Name: "bonds", Version: release.Version, Functions: slices.Concat[[]sdk.Function]()}
+	return sdk.Pack{Name: "bonds", Version: release.Version, Functions: slices.Concat(prices, cashflows, risks, onCurves, bills, futures)}
 }

@@ -10,5 +10,5 @@ import (
 
 // Pack returns the rates pack.
 func Pack() sdk.Pack {
-	return sdk.Pack{Name: "rates", Version: release.Version, Functions: slices.Concat(interest, loans, cashflows, bootstraps, curves, yieldFits)}
+	return sdk.Pack{Name: "rates", Version: release.Version, Functions: slices.Concat(dateFunctions, interest, loans, cashflows, bootstraps, curves, yieldFits)}
 }

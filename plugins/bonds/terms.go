@@ -1,0 +1,45 @@
+package bonds
+
+import (
+	"example.com/abaco/functions/bonds"
+	"example.com/abaco/plugins/params"
+	"example.com/abaco/plugins/sdk"
+)
+
+// The terms of a bond and its quote.
+var (
+	settlement = params.Date("settlement", "Date on which the buyer pays and interest stops accruing to the seller.")
+	maturity   = params.Date("maturity", "Date of the last payment. Coupon dates count back from it.")
+	coupon     = params.Decimal("coupon", "Yearly coupon rate: 0.05 is 5%.").AtLeast(0)
+	yield      = params.Decimal("yield", "Yield to maturity, compounded at the coupon frequency and simple in the last period.")
+	price      = sdk.Number("price", "Clean price per 100 of face.").Above(0)
+	frequency  = sdk.Integer("frequency", "Coupons a year: 1, 2, 3, 4, 6 or 12.").Default(2)
+	dayCount   = params.CouponDayCount.Default("ACT/ACT ICMA")
+	redemption = sdk.Number("redemption", "Amount repaid at maturity, per 100 of face.").Above(0).Default(100)
+
+	issue       = params.Date("issue", "Date from which the first coupon accrues, if its period is short or long.").Optional()
+	firstCoupon = params.Date("first_coupon", "Date of the first coupon. Left out, it is the first coupon date after issue.").Optional()
+)
+
+// regularBond reads maturity, coupon, frequency and daycount.
+func regularBond(a *sdk.Args) bonds.Bond {
+	return bonds.Bond{Maturity: maturity.Of(a), Coupon: coupon.Of(a), Frequency: frequency.Of(a), DayCount: dayCount.Of(a)}
+}
+
+// issuedBond also reads issue and first_coupon.
+func issuedBond(a *sdk.Args) bonds.Bond {
+	b := regularBond(a)
+	b.Issue, b.FirstCoupon = issue.Of(a), firstCoupon.Of(a)
+	return b
+}
+
+// fullBond also reads redemption.
+func fullBond(a *sdk.Args) bonds.Bond {
+	b := issuedBond(a)
+	b.Redemption = redemption.Of(a)
+	return b
+}
+
+func fullTerms(quote sdk.AnyParam) sdk.Params {
+	return sdk.Params{settlement, maturity, coupon, quote, frequency, dayCount, redemption, issue, firstCoupon}
+}
