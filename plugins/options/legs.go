@@ -1,0 +1,74 @@
+package options
+
+import (
+	"cmp"
+	"fmt"
+
+	"example.com/abaco/functions/options"
+	"example.com/abaco/plugins/params"
+	"example.com/abaco/plugins/sdk"
+	"example.com/abaco/plugins/value"
+)
+
+var strategyLegs = sdk.Table("legs", "The result of STRATEGY_LEGS, or a table with the headers quantity, instrument (call, put, stock or forward) "+
+	"and strike, and if wanted time and premium (per unit).", readLegs)
+
+// The columns of a table of legs.
+var (
+	legQuantity   = sdk.Number("quantity", "")
+	legPremium    = sdk.Number("premium", "")
+	legInstrument = sdk.Keyword("instrument", "",
+		sdk.Word("call", options.CallLeg, "c"),
+		sdk.Word("put", options.PutLeg, "p"),
+		sdk.Word("stock", options.StockLeg),
+		sdk.Word("forward", options.ForwardLeg))
+)
+
+func readLegs(table value.Table) (options.Strategy, error) {
+	for _, name := range []string{"quantity", "instrument"} {
+		if _, ok := table.Column(name); !ok {
+			return nil, value.Errorf(value.CodeValue, "legs must have the header %s in its first row, as the result of STRATEGY_LEGS does", name)
+		}
+	}
+	var legs options.Strategy
+	for row := range table.Rows() - 1 {
+		leg, err := readLeg(table, row)
+		if err != nil {
+			return nil, fmt.Errorf("in row %d of legs, %w", row+1, err)
+		}
+		if leg != nil {
+			legs = append(legs, *leg)
+		}
+	}
+	return legs, nil
+}
+
+// readLeg returns nil for an empty row.
+func readLeg(table value.Table, row int) (*options.Leg, error) {
+	instrument, err1 := legCell(table, row, legInstrument)
+	quantity, err2 := legCell(table, row, legQuantity)
+	strike, err3 := legCell(table, row, params.Strike)
+	time, err4 := legCell(table, row, params.Time)
+	premium, err5 := legCell(table, row, legPremium)
+	switch err := cmp.Or(err1, err2, err3, err4, err5); {
+	case err != nil:
+		return nil, err
+	case instrument == nil && quantity == nil && strike == nil:
+		return nil, nil //nolint:nilnil // An empty row is neither a leg nor a fault.
+	case instrument == nil || quantity == nil:
+		return nil, value.Errorf(value.CodeValue, "quantity and instrument must both be given")
+	case strike == nil && *instrument != options.StockLeg:
+		return nil, value.Errorf(value.CodeValue, "a %s needs a strike", *instrument)
+	}
+	return &options.Leg{Quantity: *quantity, Instrument: *instrument, Strike: *cmp.Or(strike, new(0.0)), Time: time, Premium: premium}, nil
+}
+
+// legCell returns nil for a blank, or if the table has no such column.
+func legCell[T any](table value.Table, row int, p sdk.Param[T]) (*T, error) {
+	column, ok := table.Column(p.Name())
+	if !ok || column.Cell(row).Kind == value.KindBlank {
+		return nil, nil //nolint:nilnil // A blank is neither a value nor a fault.
+	}
+	x, err := p.Parse(column.Cell(row))
+	return &x, err
+}
