@@ -11,6 +11,6 @@ import (
 // Pack returns the exotics pack.
 func Pack() sdk.Pack {
 	return sdk.Pack{Name: "exotics", Version: release.Version, Functions: slices.Concat(
-		barriers, digitals, asians, lookbacks, compounds, baskets, earlyExercise, binomial, deposits,
+		barriers, digitals, asians, lookbacks, compounds, baskets, earlyExercise, binomial, simulated, deposits,
 	)}
 }
