@@ -3,6 +3,7 @@ package lattice
 import (
 	"context"
 	"math"
+	"math/bits"
 	"sync"
 
 	"example.com/abaco/functions/internal/vector"
@@ -27,6 +28,7 @@ type band struct {
 	negligible          float64
 
 	step, lo, hi int
+	lowest       float64   // The spot at lo.
 	values       []float64 // By number of ups.
 	ladder       []float64 // The powers of Up/Down.
 }
@@ -58,7 +60,7 @@ func (t Tree) bandedPut(ctx context.Context, strike float64, early bool) (value 
 
 // widest returns the most nodes that the band can hold.
 func (b *band) widest() int {
-	return min(b.Steps, int(2*b.reach*math.Sqrt(float64(b.Steps)))) + 2*stride + 3*lanes
+	return min(b.Steps, int(2*b.reach*math.Sqrt(float64(b.Steps))))&^(lanes-1) + 2*stride + 4*lanes
 }
 
 func (b *band) value(ctx context.Context) (float64, error) {
@@ -73,10 +75,10 @@ func (b *band) value(ctx context.Context) (float64, error) {
 		until := max(b.step-stride, 1)
 		b.trimTop()
 		b.lowerTo(max(b.exercised()-stride, b.lowestLikely(until)))
-		nodes, above, spot := b.values[b.lo:b.hi], b.values[b.lo+1:], b.spotAt(b.lo)
+		nodes, above := b.values[b.lo:b.hi], b.values[b.lo+1:]
 		for ; b.step > until; b.step-- {
-			if spot *= rise; b.early {
-				vector.TreeStep(nodes, nodes, above, b.ladder, down, up, b.strike, spot)
+			if b.lowest *= rise; b.early {
+				vector.TreeStep(nodes, nodes, above, b.ladder, down, up, b.strike, b.lowest)
 			} else {
 				vector.TreeHold(nodes, nodes, above, down, up)
 			}
@@ -95,10 +97,11 @@ func (b *band) start(buffer *[]float64) {
 	b.step = b.Steps
 	b.hi = b.aboveLikely()
 	b.lo = b.hi
-	if size := b.hi + 1 + b.widest(); len(*buffer) < size {
-		*buffer = make([]float64, size)
+	size := b.hi + lanes + b.widest()
+	if len(*buffer) < size {
+		*buffer = make([]float64, 1<<bits.Len(uint(size))) // Go aligns such sizes to cache lines.
 	}
-	b.values, b.ladder = (*buffer)[:b.hi+1], (*buffer)[b.hi+1:][:b.widest()]
+	b.values, b.ladder = (*buffer)[:b.hi+lanes], (*buffer)[b.hi+lanes:size]
 	for i := range b.ladder {
 		b.ladder[i] = float64(i) * b.logSpacing
 	}
@@ -107,12 +110,8 @@ func (b *band) start(buffer *[]float64) {
 	b.lowerTo(b.lowestLikely(b.step))
 }
 
-func (b *band) spotAt(ups int) float64 {
-	if b.Spot == 0 {
-		return 0
-	}
-	return b.Spot * math.Exp(float64(float64(b.step)*b.logDown)+float64(float64(ups)*b.logSpacing))
-}
+// payoff returns what exercise pays at a node of the band, rounded as the kernel rounds it.
+func (b *band) payoff(node int) float64 { return math.FMA(-b.lowest, b.ladder[node-b.lo], b.strike) }
 
 func (b *band) lowestLikely(step int) int {
 	n := float64(step)
@@ -136,14 +135,13 @@ func (b *band) trimTop() {
 
 // lowerTo moves the band's lower end, giving the nodes that enter their payoff.
 func (b *band) lowerTo(lo int) {
-	lo = min(lo, b.hi)
-	if lo < b.lo {
-		spot := b.spotAt(lo)
-		for i := range b.values[lo:b.lo] {
-			b.values[lo+i] = max(math.FMA(-spot, b.ladder[i], b.strike), 0)
-		}
+	before := b.lo
+	b.lo = min(lo, b.hi)
+	logRise := float64(float64(b.step)*b.logDown) + float64(float64(b.lo)*b.logSpacing)
+	b.lowest = b.Spot * math.Exp(min(logRise, 709)) // Finite, for the sake of a spot of 0.
+	for node := b.lo; node < before; node++ {
+		b.values[node] = max(b.payoff(node), 0)
 	}
-	b.lo = lo
 }
 
 // exercised returns a node below which all are exercised. A step earlier the same is true of the
@@ -154,12 +152,10 @@ func (b *band) exercised() int {
 		return b.lo
 	}
 	yield := 1 - b.Weights[0]*b.Down - b.Weights[1]*b.Up
-	node, lowest := b.lo, b.spotAt(b.lo)
+	node := b.lo
 	for ; node < b.hi; node += lanes {
 		last := node + lanes - 1
-		spot := lowest * b.ladder[last-b.lo]
-		// A node's spot is rebuilt here, so it matches the one that was used only within rounding.
-		if b.values[last] > b.strike-spot*(1-1e-13) || spot*yield > interest {
+		if b.values[last] > b.payoff(last) || b.lowest*b.ladder[last-b.lo]*yield > interest {
 			break
 		}
 	}

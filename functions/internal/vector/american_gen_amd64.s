@@ -8,21 +8,21 @@ TEXT ·addProductsAVX512(SB), $576-152
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD w0+80(FP), Z0
-	VMOVUPD      Z0, (BX)
-	VBROADCASTSD w1+88(FP), Z0
-	VMOVUPD      Z0, 64(BX)
-	VBROADCASTSD w2+96(FP), Z0
-	VMOVUPD      Z0, 128(BX)
-	VBROADCASTSD w3+104(FP), Z0
-	VMOVUPD      Z0, 192(BX)
-	VBROADCASTSD w4+112(FP), Z0
-	VMOVUPD      Z0, 256(BX)
-	VBROADCASTSD w5+120(FP), Z0
-	VMOVUPD      Z0, 320(BX)
-	VBROADCASTSD w6+128(FP), Z0
-	VMOVUPD      Z0, 384(BX)
-	VBROADCASTSD w7+136(FP), Z0
-	VMOVUPD      Z0, 448(BX)
+	VBROADCASTSD w1+88(FP), Z1
+	VBROADCASTSD w2+96(FP), Z2
+	VBROADCASTSD w3+104(FP), Z3
+	VBROADCASTSD w4+112(FP), Z4
+	VBROADCASTSD w5+120(FP), Z5
+	VBROADCASTSD w6+128(FP), Z6
+	VBROADCASTSD w7+136(FP), Z7
+	MOVQ         out+0(FP), SI
+	MOVQ         sum+8(FP), DI
+	MOVQ         x0+16(FP), R8
+	MOVQ         x1+24(FP), R9
+	MOVQ         x2+32(FP), R10
+	MOVQ         x3+40(FP), R11
+	MOVQ         x4+48(FP), R12
+	MOVQ         x5+56(FP), R13
 	XORQ         CX, CX
 	MOVQ         rows+144(FP), DX
 	SUBQ         $0x00000008, DX
@@ -30,36 +30,28 @@ TEXT ·addProductsAVX512(SB), $576-152
 	JG           after1
 
 by1:
-	MOVQ        x0+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Z0
-	VMULPD      (BX), Z0, Z0
-	MOVQ        x1+24(FP), AX
-	VMOVUPD     (AX)(CX*8), Z1
-	VMULPD      64(BX), Z1, Z1
-	MOVQ        x2+32(FP), AX
-	VMOVUPD     (AX)(CX*8), Z2
-	VFMADD231PD 128(BX), Z2, Z0
-	MOVQ        x3+40(FP), AX
-	VMOVUPD     (AX)(CX*8), Z2
-	VFMADD231PD 192(BX), Z2, Z1
-	MOVQ        x4+48(FP), AX
-	VMOVUPD     (AX)(CX*8), Z2
-	VFMADD231PD 256(BX), Z2, Z0
-	MOVQ        x5+56(FP), AX
-	VMOVUPD     (AX)(CX*8), Z2
-	VFMADD231PD 320(BX), Z2, Z1
+	VMOVUPD     (R8)(CX*8), Z8
+	VMULPD      Z0, Z8, Z8
+	VMOVUPD     (R9)(CX*8), Z9
+	VMULPD      Z1, Z9, Z9
+	VMOVUPD     (R10)(CX*8), Z10
+	VFMADD231PD Z10, Z2, Z8
+	VMOVUPD     (R11)(CX*8), Z10
+	VFMADD231PD Z10, Z3, Z9
+	VMOVUPD     (R12)(CX*8), Z10
+	VFMADD231PD Z10, Z4, Z8
+	VMOVUPD     (R13)(CX*8), Z10
+	VFMADD231PD Z10, Z5, Z9
 	MOVQ        x6+64(FP), AX
-	VMOVUPD     (AX)(CX*8), Z2
-	VFMADD231PD 384(BX), Z2, Z0
+	VMOVUPD     (AX)(CX*8), Z10
+	VFMADD231PD Z10, Z6, Z8
 	MOVQ        x7+72(FP), AX
-	VMOVUPD     (AX)(CX*8), Z2
-	VFMADD231PD 448(BX), Z2, Z1
-	VADDPD      Z1, Z0, Z0
-	MOVQ        sum+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Z1
-	VADDPD      Z0, Z1, Z0
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z0, (AX)(CX*8)
+	VMOVUPD     (AX)(CX*8), Z10
+	VFMADD231PD Z10, Z7, Z9
+	VADDPD      Z9, Z8, Z8
+	VMOVUPD     (DI)(CX*8), Z9
+	VADDPD      Z8, Z9, Z8
+	VMOVUPD     Z8, (SI)(CX*8)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, DX
 	JLE         by1
@@ -89,6 +81,14 @@ TEXT ·addProductsAVX2(SB), $576-152
 	VMOVUPD      Y0, 384(BX)
 	VBROADCASTSD w7+136(FP), Y0
 	VMOVUPD      Y0, 448(BX)
+	MOVQ         out+0(FP), SI
+	MOVQ         sum+8(FP), DI
+	MOVQ         x0+16(FP), R8
+	MOVQ         x1+24(FP), R9
+	MOVQ         x2+32(FP), R10
+	MOVQ         x3+40(FP), R11
+	MOVQ         x4+48(FP), R12
+	MOVQ         x5+56(FP), R13
 	XORQ         CX, CX
 	MOVQ         rows+144(FP), DX
 	SUBQ         $0x00000004, DX
@@ -96,23 +96,17 @@ TEXT ·addProductsAVX2(SB), $576-152
 	JG           after1
 
 by1:
-	MOVQ        x0+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Y0
+	VMOVUPD     (R8)(CX*8), Y0
 	VMULPD      (BX), Y0, Y0
-	MOVQ        x1+24(FP), AX
-	VMOVUPD     (AX)(CX*8), Y1
+	VMOVUPD     (R9)(CX*8), Y1
 	VMULPD      64(BX), Y1, Y1
-	MOVQ        x2+32(FP), AX
-	VMOVUPD     (AX)(CX*8), Y2
+	VMOVUPD     (R10)(CX*8), Y2
 	VFMADD231PD 128(BX), Y2, Y0
-	MOVQ        x3+40(FP), AX
-	VMOVUPD     (AX)(CX*8), Y2
+	VMOVUPD     (R11)(CX*8), Y2
 	VFMADD231PD 192(BX), Y2, Y1
-	MOVQ        x4+48(FP), AX
-	VMOVUPD     (AX)(CX*8), Y2
+	VMOVUPD     (R12)(CX*8), Y2
 	VFMADD231PD 256(BX), Y2, Y0
-	MOVQ        x5+56(FP), AX
-	VMOVUPD     (AX)(CX*8), Y2
+	VMOVUPD     (R13)(CX*8), Y2
 	VFMADD231PD 320(BX), Y2, Y1
 	MOVQ        x6+64(FP), AX
 	VMOVUPD     (AX)(CX*8), Y2
@@ -121,11 +115,9 @@ by1:
 	VMOVUPD     (AX)(CX*8), Y2
 	VFMADD231PD 448(BX), Y2, Y1
 	VADDPD      Y1, Y0, Y0
-	MOVQ        sum+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Y1
+	VMOVUPD     (DI)(CX*8), Y1
 	VADDPD      Y0, Y1, Y0
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y0, (AX)(CX*8)
+	VMOVUPD     Y0, (SI)(CX*8)
 	ADDQ        $0x00000004, CX
 	CMPQ        CX, DX
 	JLE         by1
@@ -140,17 +132,19 @@ TEXT ·boundaryTermsAVX512(SB), $448-120
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD drift+64(FP), Z0
-	VMOVUPD      Z0, (BX)
-	VBROADCASTSD dividend+72(FP), Z0
-	VMOVUPD      Z0, 64(BX)
-	VBROADCASTSD tail+80(FP), Z0
-	VMOVUPD      Z0, 128(BX)
-	VBROADCASTSD base+88(FP), Z0
-	VMOVUPD      Z0, 192(BX)
-	VBROADCASTSD gain+96(FP), Z0
-	VMOVUPD      Z0, 256(BX)
-	VBROADCASTSD lift+104(FP), Z0
-	VMOVUPD      Z0, 320(BX)
+	VBROADCASTSD dividend+72(FP), Z1
+	VBROADCASTSD tail+80(FP), Z2
+	VBROADCASTSD base+88(FP), Z3
+	VBROADCASTSD gain+96(FP), Z4
+	VBROADCASTSD lift+104(FP), Z5
+	MOVQ         chance+0(FP), SI
+	MOVQ         density+8(FP), DI
+	MOVQ         contact+16(FP), R8
+	MOVQ         bend+24(FP), R9
+	MOVQ         depth+32(FP), R10
+	MOVQ         here+40(FP), R11
+	MOVQ         root+48(FP), R12
+	MOVQ         weight+56(FP), R13
 	XORQ         CX, CX
 	MOVQ         rows+112(FP), DX
 	SUBQ         $0x00000010, DX
@@ -158,273 +152,256 @@ TEXT ·boundaryTermsAVX512(SB), $448-120
 	JG           after2
 
 by2:
-	VBROADCASTSD      constants<>+0(SB), Z0
-	MOVQ              root+48(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
-	VDIVPD            Z1, Z0, Z2
-	MOVQ              root+48(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z3
-	VDIVPD            Z3, Z0, Z4
-	MOVQ              depth+32(FP), AX
-	VMOVUPD           (AX)(CX*8), Z5
-	MOVQ              here+40(FP), AX
-	VMOVUPD           (AX)(CX*8), Z6
-	VSUBPD            Z6, Z5, Z6
-	MOVQ              depth+32(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z7
-	MOVQ              here+40(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z8
-	VSUBPD            Z8, Z7, Z8
-	VMULPD            (BX), Z1, Z9
-	VMULPD            (BX), Z3, Z10
-	VFMADD213PD       Z9, Z2, Z6
-	VFMADD213PD       Z10, Z4, Z8
-	VMULPD            Z1, Z1, Z1
-	VMULPD            Z3, Z3, Z3
-	VMULPD            64(BX), Z1, Z1
-	VMULPD            64(BX), Z3, Z3
-	VXORPD.BCST       constants<>+32(SB), Z1, Z1
-	VXORPD.BCST       constants<>+32(SB), Z3, Z3
-	VBROADCASTSD      constants<>+64(SB), Z9
-	VMAXPD            Z1, Z9, Z1
-	VMAXPD            Z3, Z9, Z3
-	VBROADCASTSD      constants<>+96(SB), Z10
-	VMINPD            Z1, Z10, Z1
-	VMINPD            Z3, Z10, Z3
-	VBROADCASTSD      constants<>+160(SB), Z11
-	VFMADD213PD.BCST  constants<>+128(SB), Z1, Z11
-	VBROADCASTSD      constants<>+160(SB), Z12
-	VFMADD213PD.BCST  constants<>+128(SB), Z3, Z12
-	VSUBPD.BCST       constants<>+128(SB), Z11, Z13
-	VSUBPD.BCST       constants<>+128(SB), Z12, Z14
-	VFNMADD231PD.BCST constants<>+192(SB), Z13, Z1
-	VFNMADD231PD.BCST constants<>+192(SB), Z14, Z3
-	VBROADCASTSD      constants<>+224(SB), Z15
-	VFNMADD213PD      Z1, Z15, Z13
-	VFNMADD213PD      Z3, Z15, Z14
-	VBROADCASTSD      constants<>+288(SB), Z1
-	VFMADD213PD.BCST  constants<>+256(SB), Z13, Z1
-	VBROADCASTSD      constants<>+288(SB), Z3
-	VFMADD213PD.BCST  constants<>+256(SB), Z14, Z3
-	VFMADD213PD.BCST  constants<>+320(SB), Z13, Z1
-	VFMADD213PD.BCST  constants<>+320(SB), Z14, Z3
-	VFMADD213PD.BCST  constants<>+352(SB), Z13, Z1
-	VFMADD213PD.BCST  constants<>+352(SB), Z14, Z3
-	VFMADD213PD.BCST  constants<>+384(SB), Z13, Z1
-	VFMADD213PD.BCST  constants<>+384(SB), Z14, Z3
-	VFMADD213PD.BCST  constants<>+416(SB), Z13, Z1
-	VFMADD213PD.BCST  constants<>+416(SB), Z14, Z3
-	VFMADD213PD.BCST  constants<>+448(SB), Z13, Z1
-	VFMADD213PD.BCST  constants<>+448(SB), Z14, Z3
-	VFMADD213PD.BCST  constants<>+480(SB), Z13, Z1
-	VFMADD213PD.BCST  constants<>+480(SB), Z14, Z3
-	VFMADD213PD.BCST  constants<>+512(SB), Z13, Z1
-	VFMADD213PD.BCST  constants<>+512(SB), Z14, Z3
-	VFMADD213PD.BCST  constants<>+544(SB), Z13, Z1
-	VFMADD213PD.BCST  constants<>+544(SB), Z14, Z3
-	VFMADD213PD.BCST  constants<>+576(SB), Z13, Z1
-	VFMADD213PD.BCST  constants<>+576(SB), Z14, Z3
-	VMULPD            Z13, Z13, Z16
-	VMULPD            Z14, Z14, Z17
-	VFMADD213PD       Z13, Z1, Z16
-	VFMADD213PD       Z14, Z3, Z17
-	VPSLLQ            $0x34, Z11, Z11
-	VPSLLQ            $0x34, Z12, Z12
-	VFMADD213PD       Z11, Z11, Z16
-	VFMADD213PD       Z12, Z12, Z17
-	MOVQ              weight+56(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
-	VMULPD            Z16, Z1, Z1
-	MOVQ              weight+56(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z3
-	VMULPD            Z17, Z3, Z3
-	VANDPD.BCST       constants<>+608(SB), Z6, Z11
-	VANDPD.BCST       constants<>+608(SB), Z8, Z12
-	VMINPD.BCST       constants<>+640(SB), Z11, Z11
-	VMINPD.BCST       constants<>+640(SB), Z12, Z12
-	VMULPD            Z11, Z11, Z13
-	VMULPD            Z12, Z12, Z14
-	VMULPD.BCST       constants<>+672(SB), Z13, Z13
-	VMULPD.BCST       constants<>+672(SB), Z14, Z14
+	VBROADCASTSD      constants<>+0(SB), Z6
+	VMOVUPD           (R12)(CX*8), Z7
+	VDIVPD            Z7, Z6, Z8
+	VMOVUPD           64(R12)(CX*8), Z9
+	VDIVPD            Z9, Z6, Z10
+	VMOVUPD           (R10)(CX*8), Z11
+	VMOVUPD           (R11)(CX*8), Z12
+	VSUBPD            Z12, Z11, Z12
+	VMOVUPD           64(R10)(CX*8), Z13
+	VMOVUPD           64(R11)(CX*8), Z14
+	VSUBPD            Z14, Z13, Z14
+	VMULPD            Z7, Z0, Z15
+	VMULPD            Z9, Z0, Z16
+	VFMADD213PD       Z15, Z8, Z12
+	VFMADD213PD       Z16, Z10, Z14
+	VMULPD            Z7, Z7, Z7
+	VMULPD            Z9, Z9, Z9
+	VMULPD            Z1, Z7, Z7
+	VMULPD            Z1, Z9, Z9
+	VXORPD.BCST       constants<>+32(SB), Z7, Z7
+	VXORPD.BCST       constants<>+32(SB), Z9, Z9
+	VBROADCASTSD      constants<>+64(SB), Z15
+	VMAXPD            Z7, Z15, Z7
+	VMAXPD            Z9, Z15, Z9
+	VBROADCASTSD      constants<>+96(SB), Z16
+	VMINPD            Z7, Z16, Z7
+	VMINPD            Z9, Z16, Z9
+	VBROADCASTSD      constants<>+160(SB), Z17
+	VFMADD213PD.BCST  constants<>+128(SB), Z7, Z17
+	VBROADCASTSD      constants<>+160(SB), Z18
+	VFMADD213PD.BCST  constants<>+128(SB), Z9, Z18
+	VSUBPD.BCST       constants<>+128(SB), Z17, Z19
+	VSUBPD.BCST       constants<>+128(SB), Z18, Z20
+	VFNMADD231PD.BCST constants<>+192(SB), Z19, Z7
+	VFNMADD231PD.BCST constants<>+192(SB), Z20, Z9
+	VBROADCASTSD      constants<>+224(SB), Z21
+	VFNMADD213PD      Z7, Z21, Z19
+	VFNMADD213PD      Z9, Z21, Z20
+	VBROADCASTSD      constants<>+288(SB), Z7
+	VFMADD213PD.BCST  constants<>+256(SB), Z19, Z7
+	VBROADCASTSD      constants<>+288(SB), Z9
+	VFMADD213PD.BCST  constants<>+256(SB), Z20, Z9
+	VFMADD213PD.BCST  constants<>+320(SB), Z19, Z7
+	VFMADD213PD.BCST  constants<>+320(SB), Z20, Z9
+	VFMADD213PD.BCST  constants<>+352(SB), Z19, Z7
+	VFMADD213PD.BCST  constants<>+352(SB), Z20, Z9
+	VFMADD213PD.BCST  constants<>+384(SB), Z19, Z7
+	VFMADD213PD.BCST  constants<>+384(SB), Z20, Z9
+	VFMADD213PD.BCST  constants<>+416(SB), Z19, Z7
+	VFMADD213PD.BCST  constants<>+416(SB), Z20, Z9
+	VFMADD213PD.BCST  constants<>+448(SB), Z19, Z7
+	VFMADD213PD.BCST  constants<>+448(SB), Z20, Z9
+	VFMADD213PD.BCST  constants<>+480(SB), Z19, Z7
+	VFMADD213PD.BCST  constants<>+480(SB), Z20, Z9
+	VFMADD213PD.BCST  constants<>+512(SB), Z19, Z7
+	VFMADD213PD.BCST  constants<>+512(SB), Z20, Z9
+	VFMADD213PD.BCST  constants<>+544(SB), Z19, Z7
+	VFMADD213PD.BCST  constants<>+544(SB), Z20, Z9
+	VFMADD213PD.BCST  constants<>+576(SB), Z19, Z7
+	VFMADD213PD.BCST  constants<>+576(SB), Z20, Z9
+	VMULPD            Z19, Z19, Z22
+	VMULPD            Z20, Z20, Z23
+	VFMADD213PD       Z19, Z7, Z22
+	VFMADD213PD       Z20, Z9, Z23
+	VPSLLQ            $0x34, Z17, Z17
+	VPSLLQ            $0x34, Z18, Z18
+	VFMADD213PD       Z17, Z17, Z22
+	VFMADD213PD       Z18, Z18, Z23
+	VMOVUPD           (R13)(CX*8), Z7
+	VMULPD            Z22, Z7, Z7
+	VMOVUPD           64(R13)(CX*8), Z9
+	VMULPD            Z23, Z9, Z9
+	VANDPD.BCST       constants<>+608(SB), Z12, Z17
+	VANDPD.BCST       constants<>+608(SB), Z14, Z18
+	VMINPD.BCST       constants<>+640(SB), Z17, Z17
+	VMINPD.BCST       constants<>+640(SB), Z18, Z18
+	VMULPD            Z17, Z17, Z19
+	VMULPD            Z18, Z18, Z20
+	VMULPD.BCST       constants<>+672(SB), Z19, Z19
+	VMULPD.BCST       constants<>+672(SB), Z20, Z20
+	VBROADCASTSD      constants<>+160(SB), Z22
+	VFMADD213PD.BCST  constants<>+128(SB), Z19, Z22
+	VBROADCASTSD      constants<>+160(SB), Z23
+	VFMADD213PD.BCST  constants<>+128(SB), Z20, Z23
+	VSUBPD.BCST       constants<>+128(SB), Z22, Z24
+	VSUBPD.BCST       constants<>+128(SB), Z23, Z25
+	VFNMADD231PD.BCST constants<>+192(SB), Z24, Z19
+	VFNMADD231PD.BCST constants<>+192(SB), Z25, Z20
+	VFNMADD213PD      Z19, Z21, Z24
+	VFNMADD213PD      Z20, Z21, Z25
+	VBROADCASTSD      constants<>+288(SB), Z19
+	VFMADD213PD.BCST  constants<>+256(SB), Z24, Z19
+	VBROADCASTSD      constants<>+288(SB), Z20
+	VFMADD213PD.BCST  constants<>+256(SB), Z25, Z20
+	VFMADD213PD.BCST  constants<>+320(SB), Z24, Z19
+	VFMADD213PD.BCST  constants<>+320(SB), Z25, Z20
+	VFMADD213PD.BCST  constants<>+352(SB), Z24, Z19
+	VFMADD213PD.BCST  constants<>+352(SB), Z25, Z20
+	VFMADD213PD.BCST  constants<>+384(SB), Z24, Z19
+	VFMADD213PD.BCST  constants<>+384(SB), Z25, Z20
+	VFMADD213PD.BCST  constants<>+416(SB), Z24, Z19
+	VFMADD213PD.BCST  constants<>+416(SB), Z25, Z20
+	VFMADD213PD.BCST  constants<>+448(SB), Z24, Z19
+	VFMADD213PD.BCST  constants<>+448(SB), Z25, Z20
+	VFMADD213PD.BCST  constants<>+480(SB), Z24, Z19
+	VFMADD213PD.BCST  constants<>+480(SB), Z25, Z20
+	VFMADD213PD.BCST  constants<>+512(SB), Z24, Z19
+	VFMADD213PD.BCST  constants<>+512(SB), Z25, Z20
+	VFMADD213PD.BCST  constants<>+544(SB), Z24, Z19
+	VFMADD213PD.BCST  constants<>+544(SB), Z25, Z20
+	VFMADD213PD.BCST  constants<>+576(SB), Z24, Z19
+	VFMADD213PD.BCST  constants<>+576(SB), Z25, Z20
+	VMULPD            Z24, Z24, Z26
+	VMULPD            Z25, Z25, Z27
+	VFMADD213PD       Z24, Z19, Z26
+	VFMADD213PD       Z25, Z20, Z27
+	VPSLLQ            $0x34, Z22, Z22
+	VPSLLQ            $0x34, Z23, Z23
+	VFMADD213PD       Z22, Z22, Z26
+	VFMADD213PD       Z23, Z23, Z27
+	VMULPD.BCST       constants<>+704(SB), Z26, Z26
+	VMULPD.BCST       constants<>+704(SB), Z27, Z27
+	VMOVUPD           Z6, Z19
+	VFMADD213PD.BCST  constants<>+736(SB), Z17, Z19
+	VMOVUPD           Z6, Z20
+	VFMADD213PD.BCST  constants<>+736(SB), Z18, Z20
+	VFMADD213PD.BCST  constants<>+768(SB), Z17, Z19
+	VFMADD213PD.BCST  constants<>+768(SB), Z18, Z20
+	VFMADD213PD.BCST  constants<>+800(SB), Z17, Z19
+	VFMADD213PD.BCST  constants<>+800(SB), Z18, Z20
+	VFMADD213PD.BCST  constants<>+832(SB), Z17, Z19
+	VFMADD213PD.BCST  constants<>+832(SB), Z18, Z20
+	VFMADD213PD.BCST  constants<>+864(SB), Z17, Z19
+	VFMADD213PD.BCST  constants<>+864(SB), Z18, Z20
+	VFMADD213PD.BCST  constants<>+896(SB), Z17, Z19
+	VFMADD213PD.BCST  constants<>+896(SB), Z18, Z20
+	VFMADD213PD.BCST  constants<>+928(SB), Z17, Z19
+	VFMADD213PD.BCST  constants<>+928(SB), Z18, Z20
+	VFMADD213PD.BCST  constants<>+960(SB), Z17, Z19
+	VFMADD213PD.BCST  constants<>+960(SB), Z18, Z20
+	VFMADD213PD.BCST  constants<>+992(SB), Z17, Z19
+	VFMADD213PD.BCST  constants<>+992(SB), Z18, Z20
+	VFMADD213PD.BCST  constants<>+1024(SB), Z17, Z19
+	VFMADD213PD.BCST  constants<>+1024(SB), Z18, Z20
+	VMOVUPD           Z6, Z22
+	VFMADD213PD.BCST  constants<>+1056(SB), Z17, Z22
+	VMOVUPD           Z6, Z23
+	VFMADD213PD.BCST  constants<>+1056(SB), Z18, Z23
+	VFMADD213PD.BCST  constants<>+1088(SB), Z17, Z22
+	VFMADD213PD.BCST  constants<>+1088(SB), Z18, Z23
+	VFMADD213PD.BCST  constants<>+1120(SB), Z17, Z22
+	VFMADD213PD.BCST  constants<>+1120(SB), Z18, Z23
+	VFMADD213PD.BCST  constants<>+1152(SB), Z17, Z22
+	VFMADD213PD.BCST  constants<>+1152(SB), Z18, Z23
+	VFMADD213PD.BCST  constants<>+1184(SB), Z17, Z22
+	VFMADD213PD.BCST  constants<>+1184(SB), Z18, Z23
+	VFMADD213PD.BCST  constants<>+1216(SB), Z17, Z22
+	VFMADD213PD.BCST  constants<>+1216(SB), Z18, Z23
+	VFMADD213PD.BCST  constants<>+1248(SB), Z17, Z22
+	VFMADD213PD.BCST  constants<>+1248(SB), Z18, Z23
+	VFMADD213PD.BCST  constants<>+1280(SB), Z17, Z22
+	VFMADD213PD.BCST  constants<>+1280(SB), Z18, Z23
+	VFMADD213PD.BCST  constants<>+1312(SB), Z17, Z22
+	VFMADD213PD.BCST  constants<>+1312(SB), Z18, Z23
+	VFMADD213PD.BCST  constants<>+1344(SB), Z17, Z22
+	VFMADD213PD.BCST  constants<>+1344(SB), Z18, Z23
+	VFMADD213PD.BCST  constants<>+1376(SB), Z22, Z17
+	VFMADD213PD.BCST  constants<>+1376(SB), Z23, Z18
+	VDIVPD            Z17, Z19, Z17
+	VDIVPD            Z18, Z20, Z18
+	VMULPD            Z26, Z17, Z17
+	VMULPD            Z27, Z18, Z18
+	VMULPD            Z26, Z7, Z26
+	VMULPD            Z27, Z9, Z27
+	VMULPD            Z8, Z26, Z26
+	VMULPD            Z10, Z27, Z27
+	VMULPD            Z11, Z5, Z11
+	VMULPD            Z13, Z5, Z13
+	VMAXPD            Z11, Z15, Z11
+	VMAXPD            Z13, Z15, Z13
+	VMINPD            Z11, Z16, Z11
+	VMINPD            Z13, Z16, Z13
+	VBROADCASTSD      constants<>+160(SB), Z15
+	VFMADD213PD.BCST  constants<>+128(SB), Z11, Z15
 	VBROADCASTSD      constants<>+160(SB), Z16
 	VFMADD213PD.BCST  constants<>+128(SB), Z13, Z16
-	VBROADCASTSD      constants<>+160(SB), Z17
-	VFMADD213PD.BCST  constants<>+128(SB), Z14, Z17
-	VSUBPD.BCST       constants<>+128(SB), Z16, Z18
-	VSUBPD.BCST       constants<>+128(SB), Z17, Z19
-	VFNMADD231PD.BCST constants<>+192(SB), Z18, Z13
-	VFNMADD231PD.BCST constants<>+192(SB), Z19, Z14
-	VFNMADD213PD      Z13, Z15, Z18
-	VFNMADD213PD      Z14, Z15, Z19
+	VSUBPD.BCST       constants<>+128(SB), Z15, Z19
+	VSUBPD.BCST       constants<>+128(SB), Z16, Z20
+	VFNMADD231PD.BCST constants<>+192(SB), Z19, Z11
+	VFNMADD231PD.BCST constants<>+192(SB), Z20, Z13
+	VFNMADD213PD      Z11, Z21, Z19
+	VFNMADD213PD      Z13, Z20, Z21
+	VBROADCASTSD      constants<>+288(SB), Z11
+	VFMADD213PD.BCST  constants<>+256(SB), Z19, Z11
 	VBROADCASTSD      constants<>+288(SB), Z13
-	VFMADD213PD.BCST  constants<>+256(SB), Z18, Z13
-	VBROADCASTSD      constants<>+288(SB), Z14
-	VFMADD213PD.BCST  constants<>+256(SB), Z19, Z14
-	VFMADD213PD.BCST  constants<>+320(SB), Z18, Z13
-	VFMADD213PD.BCST  constants<>+320(SB), Z19, Z14
-	VFMADD213PD.BCST  constants<>+352(SB), Z18, Z13
-	VFMADD213PD.BCST  constants<>+352(SB), Z19, Z14
-	VFMADD213PD.BCST  constants<>+384(SB), Z18, Z13
-	VFMADD213PD.BCST  constants<>+384(SB), Z19, Z14
-	VFMADD213PD.BCST  constants<>+416(SB), Z18, Z13
-	VFMADD213PD.BCST  constants<>+416(SB), Z19, Z14
-	VFMADD213PD.BCST  constants<>+448(SB), Z18, Z13
-	VFMADD213PD.BCST  constants<>+448(SB), Z19, Z14
-	VFMADD213PD.BCST  constants<>+480(SB), Z18, Z13
-	VFMADD213PD.BCST  constants<>+480(SB), Z19, Z14
-	VFMADD213PD.BCST  constants<>+512(SB), Z18, Z13
-	VFMADD213PD.BCST  constants<>+512(SB), Z19, Z14
-	VFMADD213PD.BCST  constants<>+544(SB), Z18, Z13
-	VFMADD213PD.BCST  constants<>+544(SB), Z19, Z14
-	VFMADD213PD.BCST  constants<>+576(SB), Z18, Z13
-	VFMADD213PD.BCST  constants<>+576(SB), Z19, Z14
-	VMULPD            Z18, Z18, Z20
-	VMULPD            Z19, Z19, Z21
-	VFMADD213PD       Z18, Z13, Z20
-	VFMADD213PD       Z19, Z14, Z21
+	VFMADD213PD.BCST  constants<>+256(SB), Z21, Z13
+	VFMADD213PD.BCST  constants<>+320(SB), Z19, Z11
+	VFMADD213PD.BCST  constants<>+320(SB), Z21, Z13
+	VFMADD213PD.BCST  constants<>+352(SB), Z19, Z11
+	VFMADD213PD.BCST  constants<>+352(SB), Z21, Z13
+	VFMADD213PD.BCST  constants<>+384(SB), Z19, Z11
+	VFMADD213PD.BCST  constants<>+384(SB), Z21, Z13
+	VFMADD213PD.BCST  constants<>+416(SB), Z19, Z11
+	VFMADD213PD.BCST  constants<>+416(SB), Z21, Z13
+	VFMADD213PD.BCST  constants<>+448(SB), Z19, Z11
+	VFMADD213PD.BCST  constants<>+448(SB), Z21, Z13
+	VFMADD213PD.BCST  constants<>+480(SB), Z19, Z11
+	VFMADD213PD.BCST  constants<>+480(SB), Z21, Z13
+	VFMADD213PD.BCST  constants<>+512(SB), Z19, Z11
+	VFMADD213PD.BCST  constants<>+512(SB), Z21, Z13
+	VFMADD213PD.BCST  constants<>+544(SB), Z19, Z11
+	VFMADD213PD.BCST  constants<>+544(SB), Z21, Z13
+	VFMADD213PD.BCST  constants<>+576(SB), Z19, Z11
+	VFMADD213PD.BCST  constants<>+576(SB), Z21, Z13
+	VMULPD            Z19, Z19, Z20
+	VMULPD            Z21, Z21, Z22
+	VFMADD213PD       Z19, Z11, Z20
+	VFMADD213PD       Z21, Z13, Z22
+	VPSLLQ            $0x34, Z15, Z15
 	VPSLLQ            $0x34, Z16, Z16
-	VPSLLQ            $0x34, Z17, Z17
-	VFMADD213PD       Z16, Z16, Z20
-	VFMADD213PD       Z17, Z17, Z21
-	VMULPD.BCST       constants<>+704(SB), Z20, Z20
-	VMULPD.BCST       constants<>+704(SB), Z21, Z21
-	VMOVUPD           Z0, Z13
-	VFMADD213PD.BCST  constants<>+736(SB), Z11, Z13
-	VMOVUPD           Z0, Z14
-	VFMADD213PD.BCST  constants<>+736(SB), Z12, Z14
-	VFMADD213PD.BCST  constants<>+768(SB), Z11, Z13
-	VFMADD213PD.BCST  constants<>+768(SB), Z12, Z14
-	VFMADD213PD.BCST  constants<>+800(SB), Z11, Z13
-	VFMADD213PD.BCST  constants<>+800(SB), Z12, Z14
-	VFMADD213PD.BCST  constants<>+832(SB), Z11, Z13
-	VFMADD213PD.BCST  constants<>+832(SB), Z12, Z14
-	VFMADD213PD.BCST  constants<>+864(SB), Z11, Z13
-	VFMADD213PD.BCST  constants<>+864(SB), Z12, Z14
-	VFMADD213PD.BCST  constants<>+896(SB), Z11, Z13
-	VFMADD213PD.BCST  constants<>+896(SB), Z12, Z14
-	VFMADD213PD.BCST  constants<>+928(SB), Z11, Z13
-	VFMADD213PD.BCST  constants<>+928(SB), Z12, Z14
-	VFMADD213PD.BCST  constants<>+960(SB), Z11, Z13
-	VFMADD213PD.BCST  constants<>+960(SB), Z12, Z14
-	VFMADD213PD.BCST  constants<>+992(SB), Z11, Z13
-	VFMADD213PD.BCST  constants<>+992(SB), Z12, Z14
-	VFMADD213PD.BCST  constants<>+1024(SB), Z11, Z13
-	VFMADD213PD.BCST  constants<>+1024(SB), Z12, Z14
-	VMOVUPD           Z0, Z16
-	VFMADD213PD.BCST  constants<>+1056(SB), Z11, Z16
-	VMOVUPD           Z0, Z17
-	VFMADD213PD.BCST  constants<>+1056(SB), Z12, Z17
-	VFMADD213PD.BCST  constants<>+1088(SB), Z11, Z16
-	VFMADD213PD.BCST  constants<>+1088(SB), Z12, Z17
-	VFMADD213PD.BCST  constants<>+1120(SB), Z11, Z16
-	VFMADD213PD.BCST  constants<>+1120(SB), Z12, Z17
-	VFMADD213PD.BCST  constants<>+1152(SB), Z11, Z16
-	VFMADD213PD.BCST  constants<>+1152(SB), Z12, Z17
-	VFMADD213PD.BCST  constants<>+1184(SB), Z11, Z16
-	VFMADD213PD.BCST  constants<>+1184(SB), Z12, Z17
-	VFMADD213PD.BCST  constants<>+1216(SB), Z11, Z16
-	VFMADD213PD.BCST  constants<>+1216(SB), Z12, Z17
-	VFMADD213PD.BCST  constants<>+1248(SB), Z11, Z16
-	VFMADD213PD.BCST  constants<>+1248(SB), Z12, Z17
-	VFMADD213PD.BCST  constants<>+1280(SB), Z11, Z16
-	VFMADD213PD.BCST  constants<>+1280(SB), Z12, Z17
-	VFMADD213PD.BCST  constants<>+1312(SB), Z11, Z16
-	VFMADD213PD.BCST  constants<>+1312(SB), Z12, Z17
-	VFMADD213PD.BCST  constants<>+1344(SB), Z11, Z16
-	VFMADD213PD.BCST  constants<>+1344(SB), Z12, Z17
-	VFMADD213PD.BCST  constants<>+1376(SB), Z16, Z11
-	VFMADD213PD.BCST  constants<>+1376(SB), Z17, Z12
-	VDIVPD            Z11, Z13, Z11
-	VDIVPD            Z12, Z14, Z12
-	VMULPD            Z20, Z11, Z11
-	VMULPD            Z21, Z12, Z12
-	VMULPD            Z20, Z1, Z20
-	VMULPD            Z21, Z3, Z21
-	VMULPD            Z2, Z20, Z20
-	VMULPD            Z4, Z21, Z21
-	VMULPD            320(BX), Z5, Z5
-	VMULPD            320(BX), Z7, Z7
-	VMAXPD            Z5, Z9, Z5
-	VMAXPD            Z7, Z9, Z7
-	VMINPD            Z5, Z10, Z5
-	VMINPD            Z7, Z10, Z7
-	VBROADCASTSD      constants<>+160(SB), Z9
-	VFMADD213PD.BCST  constants<>+128(SB), Z5, Z9
-	VBROADCASTSD      constants<>+160(SB), Z10
-	VFMADD213PD.BCST  constants<>+128(SB), Z7, Z10
-	VSUBPD.BCST       constants<>+128(SB), Z9, Z13
-	VSUBPD.BCST       constants<>+128(SB), Z10, Z14
-	VFNMADD231PD.BCST constants<>+192(SB), Z13, Z5
-	VFNMADD231PD.BCST constants<>+192(SB), Z14, Z7
-	VFNMADD213PD      Z5, Z15, Z13
-	VFNMADD213PD      Z7, Z14, Z15
-	VBROADCASTSD      constants<>+288(SB), Z5
-	VFMADD213PD.BCST  constants<>+256(SB), Z13, Z5
-	VBROADCASTSD      constants<>+288(SB), Z7
-	VFMADD213PD.BCST  constants<>+256(SB), Z15, Z7
-	VFMADD213PD.BCST  constants<>+320(SB), Z13, Z5
-	VFMADD213PD.BCST  constants<>+320(SB), Z15, Z7
-	VFMADD213PD.BCST  constants<>+352(SB), Z13, Z5
-	VFMADD213PD.BCST  constants<>+352(SB), Z15, Z7
-	VFMADD213PD.BCST  constants<>+384(SB), Z13, Z5
-	VFMADD213PD.BCST  constants<>+384(SB), Z15, Z7
-	VFMADD213PD.BCST  constants<>+416(SB), Z13, Z5
-	VFMADD213PD.BCST  constants<>+416(SB), Z15, Z7
-	VFMADD213PD.BCST  constants<>+448(SB), Z13, Z5
-	VFMADD213PD.BCST  constants<>+448(SB), Z15, Z7
-	VFMADD213PD.BCST  constants<>+480(SB), Z13, Z5
-	VFMADD213PD.BCST  constants<>+480(SB), Z15, Z7
-	VFMADD213PD.BCST  constants<>+512(SB), Z13, Z5
-	VFMADD213PD.BCST  constants<>+512(SB), Z15, Z7
-	VFMADD213PD.BCST  constants<>+544(SB), Z13, Z5
-	VFMADD213PD.BCST  constants<>+544(SB), Z15, Z7
-	VFMADD213PD.BCST  constants<>+576(SB), Z13, Z5
-	VFMADD213PD.BCST  constants<>+576(SB), Z15, Z7
-	VMULPD            Z13, Z13, Z14
-	VMULPD            Z15, Z15, Z16
-	VFMADD213PD       Z13, Z5, Z14
-	VFMADD213PD       Z15, Z7, Z16
-	VPSLLQ            $0x34, Z9, Z9
-	VPSLLQ            $0x34, Z10, Z10
-	VSUBPD            Z0, Z9, Z5
-	VSUBPD            Z0, Z10, Z7
-	VFMADD213PD       Z5, Z9, Z14
-	VFMADD213PD       Z7, Z10, Z16
-	VMOVUPD           256(BX), Z5
-	VFMADD213PD       192(BX), Z5, Z14
-	VFMADD213PD       192(BX), Z16, Z5
-	VMULPD            Z14, Z20, Z14
-	VMULPD            Z5, Z21, Z5
-	VMULPD            128(BX), Z6, Z7
-	VMULPD            128(BX), Z8, Z9
-	VSUBPD            Z11, Z0, Z10
-	VSUBPD            Z12, Z0, Z0
-	VCMPPD.BCST       $0x11, constants<>+1408(SB), Z7, K1
-	VBLENDMPD         Z11, Z10, K1, Z7
-	VCMPPD.BCST       $0x11, constants<>+1408(SB), Z9, K1
-	VBLENDMPD         Z12, Z0, K1, Z0
-	VMULPD            Z7, Z1, Z1
-	VMULPD            Z0, Z3, Z0
-	VMULPD            Z6, Z14, Z6
-	VMULPD            Z8, Z5, Z8
-	VMULPD            Z2, Z6, Z2
-	VMULPD            Z4, Z8, Z4
-	MOVQ              chance+0(FP), AX
-	VMOVUPD           Z1, (AX)(CX*8)
-	MOVQ              chance+0(FP), AX
-	VMOVUPD           Z0, 64(AX)(CX*8)
-	MOVQ              density+8(FP), AX
-	VMOVUPD           Z20, (AX)(CX*8)
-	MOVQ              density+8(FP), AX
-	VMOVUPD           Z21, 64(AX)(CX*8)
-	MOVQ              contact+16(FP), AX
-	VMOVUPD           Z14, (AX)(CX*8)
-	MOVQ              contact+16(FP), AX
-	VMOVUPD           Z5, 64(AX)(CX*8)
-	MOVQ              bend+24(FP), AX
-	VMOVUPD           Z2, (AX)(CX*8)
-	MOVQ              bend+24(FP), AX
-	VMOVUPD           Z4, 64(AX)(CX*8)
+	VSUBPD            Z6, Z15, Z11
+	VSUBPD            Z6, Z16, Z13
+	VFMADD213PD       Z11, Z15, Z20
+	VFMADD213PD       Z13, Z16, Z22
+	VFMADD213PD       Z3, Z4, Z20
+	VFMADD213PD       Z3, Z4, Z22
+	VMULPD            Z20, Z26, Z20
+	VMULPD            Z22, Z27, Z22
+	VMULPD            Z2, Z12, Z11
+	VMULPD            Z2, Z14, Z13
+	VSUBPD            Z17, Z6, Z15
+	VSUBPD            Z18, Z6, Z6
+	VCMPPD.BCST       $0x11, constants<>+1408(SB), Z11, K1
+	VBLENDMPD         Z17, Z15, K1, Z11
+	VCMPPD.BCST       $0x11, constants<>+1408(SB), Z13, K1
+	VBLENDMPD         Z18, Z6, K1, Z6
+	VMULPD            Z11, Z7, Z7
+	VMULPD            Z6, Z9, Z6
+	VMULPD            Z12, Z20, Z12
+	VMULPD            Z14, Z22, Z14
+	VMULPD            Z8, Z12, Z8
+	VMULPD            Z10, Z14, Z10
+	VMOVUPD           Z7, (SI)(CX*8)
+	VMOVUPD           Z6, 64(SI)(CX*8)
+	VMOVUPD           Z26, (DI)(CX*8)
+	VMOVUPD           Z27, 64(DI)(CX*8)
+	VMOVUPD           Z20, (R8)(CX*8)
+	VMOVUPD           Z22, 64(R8)(CX*8)
+	VMOVUPD           Z8, (R9)(CX*8)
+	VMOVUPD           Z10, 64(R9)(CX*8)
 	ADDQ              $0x00000010, CX
 	CMPQ              CX, DX
 	JLE               by2
@@ -436,142 +413,133 @@ after2:
 	JG   after1
 
 by1:
-	VBROADCASTSD      constants<>+0(SB), Z0
-	MOVQ              root+48(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
-	VDIVPD            Z1, Z0, Z2
-	MOVQ              depth+32(FP), AX
-	VMOVUPD           (AX)(CX*8), Z3
-	MOVQ              here+40(FP), AX
-	VMOVUPD           (AX)(CX*8), Z4
-	VSUBPD            Z4, Z3, Z4
-	VMULPD            (BX), Z1, Z5
-	VFMADD213PD       Z5, Z2, Z4
-	VMULPD            Z1, Z1, Z1
-	VMULPD            64(BX), Z1, Z1
-	VXORPD.BCST       constants<>+32(SB), Z1, Z1
-	VBROADCASTSD      constants<>+64(SB), Z5
-	VMAXPD            Z1, Z5, Z1
-	VBROADCASTSD      constants<>+96(SB), Z6
-	VMINPD            Z1, Z6, Z1
-	VBROADCASTSD      constants<>+160(SB), Z7
-	VFMADD213PD.BCST  constants<>+128(SB), Z1, Z7
-	VSUBPD.BCST       constants<>+128(SB), Z7, Z8
-	VFNMADD231PD.BCST constants<>+192(SB), Z8, Z1
-	VBROADCASTSD      constants<>+224(SB), Z9
-	VFNMADD213PD      Z1, Z9, Z8
-	VBROADCASTSD      constants<>+288(SB), Z1
-	VFMADD213PD.BCST  constants<>+256(SB), Z8, Z1
-	VFMADD213PD.BCST  constants<>+320(SB), Z8, Z1
-	VFMADD213PD.BCST  constants<>+352(SB), Z8, Z1
-	VFMADD213PD.BCST  constants<>+384(SB), Z8, Z1
-	VFMADD213PD.BCST  constants<>+416(SB), Z8, Z1
-	VFMADD213PD.BCST  constants<>+448(SB), Z8, Z1
-	VFMADD213PD.BCST  constants<>+480(SB), Z8, Z1
-	VFMADD213PD.BCST  constants<>+512(SB), Z8, Z1
-	VFMADD213PD.BCST  constants<>+544(SB), Z8, Z1
-	VFMADD213PD.BCST  constants<>+576(SB), Z8, Z1
-	VMULPD            Z8, Z8, Z10
-	VFMADD213PD       Z8, Z1, Z10
-	VPSLLQ            $0x34, Z7, Z7
-	VFMADD213PD       Z7, Z7, Z10
-	MOVQ              weight+56(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
-	VMULPD            Z10, Z1, Z1
-	VANDPD.BCST       constants<>+608(SB), Z4, Z7
-	VMINPD.BCST       constants<>+640(SB), Z7, Z7
-	VMULPD            Z7, Z7, Z8
-	VMULPD.BCST       constants<>+672(SB), Z8, Z8
-	VBROADCASTSD      constants<>+160(SB), Z10
-	VFMADD213PD.BCST  constants<>+128(SB), Z8, Z10
-	VSUBPD.BCST       constants<>+128(SB), Z10, Z11
-	VFNMADD231PD.BCST constants<>+192(SB), Z11, Z8
-	VFNMADD213PD      Z8, Z9, Z11
-	VBROADCASTSD      constants<>+288(SB), Z8
-	VFMADD213PD.BCST  constants<>+256(SB), Z11, Z8
-	VFMADD213PD.BCST  constants<>+320(SB), Z11, Z8
-	VFMADD213PD.BCST  constants<>+352(SB), Z11, Z8
-	VFMADD213PD.BCST  constants<>+384(SB), Z11, Z8
-	VFMADD213PD.BCST  constants<>+416(SB), Z11, Z8
-	VFMADD213PD.BCST  constants<>+448(SB), Z11, Z8
-	VFMADD213PD.BCST  constants<>+480(SB), Z11, Z8
-	VFMADD213PD.BCST  constants<>+512(SB), Z11, Z8
-	VFMADD213PD.BCST  constants<>+544(SB), Z11, Z8
-	VFMADD213PD.BCST  constants<>+576(SB), Z11, Z8
-	VMULPD            Z11, Z11, Z12
-	VFMADD213PD       Z11, Z8, Z12
-	VPSLLQ            $0x34, Z10, Z10
-	VFMADD213PD       Z10, Z10, Z12
-	VMULPD.BCST       constants<>+704(SB), Z12, Z12
-	VMOVUPD           Z0, Z8
-	VFMADD213PD.BCST  constants<>+736(SB), Z7, Z8
-	VFMADD213PD.BCST  constants<>+768(SB), Z7, Z8
-	VFMADD213PD.BCST  constants<>+800(SB), Z7, Z8
-	VFMADD213PD.BCST  constants<>+832(SB), Z7, Z8
-	VFMADD213PD.BCST  constants<>+864(SB), Z7, Z8
-	VFMADD213PD.BCST  constants<>+896(SB), Z7, Z8
-	VFMADD213PD.BCST  constants<>+928(SB), Z7, Z8
-	VFMADD213PD.BCST  constants<>+960(SB), Z7, Z8
-	VFMADD213PD.BCST  constants<>+992(SB), Z7, Z8
-	VFMADD213PD.BCST  constants<>+1024(SB), Z7, Z8
-	VMOVUPD           Z0, Z10
-	VFMADD213PD.BCST  constants<>+1056(SB), Z7, Z10
-	VFMADD213PD.BCST  constants<>+1088(SB), Z7, Z10
-	VFMADD213PD.BCST  constants<>+1120(SB), Z7, Z10
-	VFMADD213PD.BCST  constants<>+1152(SB), Z7, Z10
-	VFMADD213PD.BCST  constants<>+1184(SB), Z7, Z10
-	VFMADD213PD.BCST  constants<>+1216(SB), Z7, Z10
-	VFMADD213PD.BCST  constants<>+1248(SB), Z7, Z10
-	VFMADD213PD.BCST  constants<>+1280(SB), Z7, Z10
-	VFMADD213PD.BCST  constants<>+1312(SB), Z7, Z10
-	VFMADD213PD.BCST  constants<>+1344(SB), Z7, Z10
-	VFMADD213PD.BCST  constants<>+1376(SB), Z10, Z7
-	VDIVPD            Z7, Z8, Z7
-	VMULPD            Z12, Z7, Z7
-	VMULPD            Z12, Z1, Z12
-	VMULPD            Z2, Z12, Z12
-	VMULPD            320(BX), Z3, Z3
-	VMAXPD            Z3, Z5, Z3
-	VMINPD            Z3, Z6, Z3
-	VBROADCASTSD      constants<>+160(SB), Z5
-	VFMADD213PD.BCST  constants<>+128(SB), Z3, Z5
-	VSUBPD.BCST       constants<>+128(SB), Z5, Z6
-	VFNMADD231PD.BCST constants<>+192(SB), Z6, Z3
-	VFNMADD213PD      Z3, Z6, Z9
-	VBROADCASTSD      constants<>+288(SB), Z3
-	VFMADD213PD.BCST  constants<>+256(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+320(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+352(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+384(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+416(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+448(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+480(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+512(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+544(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+576(SB), Z9, Z3
-	VMULPD            Z9, Z9, Z6
-	VFMADD213PD       Z9, Z3, Z6
-	VPSLLQ            $0x34, Z5, Z5
-	VSUBPD            Z0, Z5, Z3
-	VFMADD213PD       Z3, Z5, Z6
-	VMOVUPD           256(BX), Z3
-	VFMADD213PD       192(BX), Z3, Z6
-	VMULPD            Z6, Z12, Z6
-	VMULPD            128(BX), Z4, Z3
-	VSUBPD            Z7, Z0, Z0
-	VCMPPD.BCST       $0x11, constants<>+1408(SB), Z3, K1
-	VBLENDMPD         Z7, Z0, K1, Z0
-	VMULPD            Z0, Z1, Z0
-	VMULPD            Z4, Z6, Z4
-	VMULPD            Z2, Z4, Z2
-	MOVQ              chance+0(FP), AX
-	VMOVUPD           Z0, (AX)(CX*8)
-	MOVQ              density+8(FP), AX
-	VMOVUPD           Z12, (AX)(CX*8)
-	MOVQ              contact+16(FP), AX
-	VMOVUPD           Z6, (AX)(CX*8)
-	MOVQ              bend+24(FP), AX
-	VMOVUPD           Z2, (AX)(CX*8)
+	VBROADCASTSD      constants<>+0(SB), Z6
+	VMOVUPD           (R12)(CX*8), Z7
+	VDIVPD            Z7, Z6, Z8
+	VMOVUPD           (R10)(CX*8), Z9
+	VMOVUPD           (R11)(CX*8), Z10
+	VSUBPD            Z10, Z9, Z10
+	VMULPD            Z7, Z0, Z11
+	VFMADD213PD       Z11, Z8, Z10
+	VMULPD            Z7, Z7, Z7
+	VMULPD            Z1, Z7, Z7
+	VXORPD.BCST       constants<>+32(SB), Z7, Z7
+	VBROADCASTSD      constants<>+64(SB), Z11
+	VMAXPD            Z7, Z11, Z7
+	VBROADCASTSD      constants<>+96(SB), Z12
+	VMINPD            Z7, Z12, Z7
+	VBROADCASTSD      constants<>+160(SB), Z13
+	VFMADD213PD.BCST  constants<>+128(SB), Z7, Z13
+	VSUBPD.BCST       constants<>+128(SB), Z13, Z14
+	VFNMADD231PD.BCST constants<>+192(SB), Z14, Z7
+	VBROADCASTSD      constants<>+224(SB), Z15
+	VFNMADD213PD      Z7, Z15, Z14
+	VBROADCASTSD      constants<>+288(SB), Z7
+	VFMADD213PD.BCST  constants<>+256(SB), Z14, Z7
+	VFMADD213PD.BCST  constants<>+320(SB), Z14, Z7
+	VFMADD213PD.BCST  constants<>+352(SB), Z14, Z7
+	VFMADD213PD.BCST  constants<>+384(SB), Z14, Z7
+	VFMADD213PD.BCST  constants<>+416(SB), Z14, Z7
+	VFMADD213PD.BCST  constants<>+448(SB), Z14, Z7
+	VFMADD213PD.BCST  constants<>+480(SB), Z14, Z7
+	VFMADD213PD.BCST  constants<>+512(SB), Z14, Z7
+	VFMADD213PD.BCST  constants<>+544(SB), Z14, Z7
+	VFMADD213PD.BCST  constants<>+576(SB), Z14, Z7
+	VMULPD            Z14, Z14, Z16
+	VFMADD213PD       Z14, Z7, Z16
+	VPSLLQ            $0x34, Z13, Z13
+	VFMADD213PD       Z13, Z13, Z16
+	VMOVUPD           (R13)(CX*8), Z7
+	VMULPD            Z16, Z7, Z7
+	VANDPD.BCST       constants<>+608(SB), Z10, Z13
+	VMINPD.BCST       constants<>+640(SB), Z13, Z13
+	VMULPD            Z13, Z13, Z14
+	VMULPD.BCST       constants<>+672(SB), Z14, Z14
+	VBROADCASTSD      constants<>+160(SB), Z16
+	VFMADD213PD.BCST  constants<>+128(SB), Z14, Z16
+	VSUBPD.BCST       constants<>+128(SB), Z16, Z17
+	VFNMADD231PD.BCST constants<>+192(SB), Z17, Z14
+	VFNMADD213PD      Z14, Z15, Z17
+	VBROADCASTSD      constants<>+288(SB), Z14
+	VFMADD213PD.BCST  constants<>+256(SB), Z17, Z14
+	VFMADD213PD.BCST  constants<>+320(SB), Z17, Z14
+	VFMADD213PD.BCST  constants<>+352(SB), Z17, Z14
+	VFMADD213PD.BCST  constants<>+384(SB), Z17, Z14
+	VFMADD213PD.BCST  constants<>+416(SB), Z17, Z14
+	VFMADD213PD.BCST  constants<>+448(SB), Z17, Z14
+	VFMADD213PD.BCST  constants<>+480(SB), Z17, Z14
+	VFMADD213PD.BCST  constants<>+512(SB), Z17, Z14
+	VFMADD213PD.BCST  constants<>+544(SB), Z17, Z14
+	VFMADD213PD.BCST  constants<>+576(SB), Z17, Z14
+	VMULPD            Z17, Z17, Z18
+	VFMADD213PD       Z17, Z14, Z18
+	VPSLLQ            $0x34, Z16, Z16
+	VFMADD213PD       Z16, Z16, Z18
+	VMULPD.BCST       constants<>+704(SB), Z18, Z18
+	VMOVUPD           Z6, Z14
+	VFMADD213PD.BCST  constants<>+736(SB), Z13, Z14
+	VFMADD213PD.BCST  constants<>+768(SB), Z13, Z14
+	VFMADD213PD.BCST  constants<>+800(SB), Z13, Z14
+	VFMADD213PD.BCST  constants<>+832(SB), Z13, Z14
+	VFMADD213PD.BCST  constants<>+864(SB), Z13, Z14
+	VFMADD213PD.BCST  constants<>+896(SB), Z13, Z14
+	VFMADD213PD.BCST  constants<>+928(SB), Z13, Z14
+	VFMADD213PD.BCST  constants<>+960(SB), Z13, Z14
+	VFMADD213PD.BCST  constants<>+992(SB), Z13, Z14
+	VFMADD213PD.BCST  constants<>+1024(SB), Z13, Z14
+	VMOVUPD           Z6, Z16
+	VFMADD213PD.BCST  constants<>+1056(SB), Z13, Z16
+	VFMADD213PD.BCST  constants<>+1088(SB), Z13, Z16
+	VFMADD213PD.BCST  constants<>+1120(SB), Z13, Z16
+	VFMADD213PD.BCST  constants<>+1152(SB), Z13, Z16
+	VFMADD213PD.BCST  constants<>+1184(SB), Z13, Z16
+	VFMADD213PD.BCST  constants<>+1216(SB), Z13, Z16
+	VFMADD213PD.BCST  constants<>+1248(SB), Z13, Z16
+	VFMADD213PD.BCST  constants<>+1280(SB), Z13, Z16
+	VFMADD213PD.BCST  constants<>+1312(SB), Z13, Z16
+	VFMADD213PD.BCST  constants<>+1344(SB), Z13, Z16
+	VFMADD213PD.BCST  constants<>+1376(SB), Z16, Z13
+	VDIVPD            Z13, Z14, Z13
+	VMULPD            Z18, Z13, Z13
+	VMULPD            Z18, Z7, Z18
+	VMULPD            Z8, Z18, Z18
+	VMULPD            Z9, Z5, Z9
+	VMAXPD            Z9, Z11, Z9
+	VMINPD            Z9, Z12, Z9
+	VBROADCASTSD      constants<>+160(SB), Z11
+	VFMADD213PD.BCST  constants<>+128(SB), Z9, Z11
+	VSUBPD.BCST       constants<>+128(SB), Z11, Z12
+	VFNMADD231PD.BCST constants<>+192(SB), Z12, Z9
+	VFNMADD213PD      Z9, Z12, Z15
+	VBROADCASTSD      constants<>+288(SB), Z9
+	VFMADD213PD.BCST  constants<>+256(SB), Z15, Z9
+	VFMADD213PD.BCST  constants<>+320(SB), Z15, Z9
+	VFMADD213PD.BCST  constants<>+352(SB), Z15, Z9
+	VFMADD213PD.BCST  constants<>+384(SB), Z15, Z9
+	VFMADD213PD.BCST  constants<>+416(SB), Z15, Z9
+	VFMADD213PD.BCST  constants<>+448(SB), Z15, Z9
+	VFMADD213PD.BCST  constants<>+480(SB), Z15, Z9
+	VFMADD213PD.BCST  constants<>+512(SB), Z15, Z9
+	VFMADD213PD.BCST  constants<>+544(SB), Z15, Z9
+	VFMADD213PD.BCST  constants<>+576(SB), Z15, Z9
+	VMULPD            Z15, Z15, Z12
+	VFMADD213PD       Z15, Z9, Z12
+	VPSLLQ            $0x34, Z11, Z11
+	VSUBPD            Z6, Z11, Z9
+	VFMADD213PD       Z9, Z11, Z12
+	VFMADD213PD       Z3, Z4, Z12
+	VMULPD            Z12, Z18, Z12
+	VMULPD            Z2, Z10, Z9
+	VSUBPD            Z13, Z6, Z6
+	VCMPPD.BCST       $0x11, constants<>+1408(SB), Z9, K1
+	VBLENDMPD         Z13, Z6, K1, Z6
+	VMULPD            Z6, Z7, Z6
+	VMULPD            Z10, Z12, Z10
+	VMULPD            Z8, Z10, Z8
+	VMOVUPD           Z6, (SI)(CX*8)
+	VMOVUPD           Z18, (DI)(CX*8)
+	VMOVUPD           Z12, (R8)(CX*8)
+	VMOVUPD           Z8, (R9)(CX*8)
 	ADDQ              $0x00000008, CX
 	CMPQ              CX, DX
 	JLE               by1
@@ -597,6 +565,14 @@ TEXT ·boundaryTermsAVX2(SB), $704-120
 	VMOVUPD      Y0, 256(BX)
 	VBROADCASTSD lift+104(FP), Y0
 	VMOVUPD      Y0, 320(BX)
+	MOVQ         chance+0(FP), SI
+	MOVQ         density+8(FP), DI
+	MOVQ         contact+16(FP), R8
+	MOVQ         bend+24(FP), R9
+	MOVQ         depth+32(FP), R10
+	MOVQ         here+40(FP), R11
+	MOVQ         root+48(FP), R12
+	MOVQ         weight+56(FP), R13
 	XORQ         CX, CX
 	MOVQ         rows+112(FP), DX
 	SUBQ         $0x00000008, DX
@@ -605,21 +581,15 @@ TEXT ·boundaryTermsAVX2(SB), $704-120
 
 by2:
 	VBROADCASTSD constants<>+0(SB), Y0
-	MOVQ         root+48(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (R12)(CX*8), Y1
 	VDIVPD       Y1, Y0, Y2
-	MOVQ         root+48(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y3
+	VMOVUPD      32(R12)(CX*8), Y3
 	VDIVPD       Y3, Y0, Y4
-	MOVQ         depth+32(FP), AX
-	VMOVUPD      (AX)(CX*8), Y5
-	MOVQ         here+40(FP), AX
-	VMOVUPD      (AX)(CX*8), Y6
+	VMOVUPD      (R10)(CX*8), Y5
+	VMOVUPD      (R11)(CX*8), Y6
 	VSUBPD       Y6, Y5, Y6
-	MOVQ         depth+32(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y7
-	MOVQ         here+40(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y8
+	VMOVUPD      32(R10)(CX*8), Y7
+	VMOVUPD      32(R11)(CX*8), Y8
 	VSUBPD       Y8, Y7, Y8
 	VMULPD       (BX), Y1, Y9
 	VMULPD       (BX), Y3, Y10
@@ -679,11 +649,9 @@ by2:
 	VPSLLQ       $0x34, Y12, Y12
 	VFMADD213PD  Y11, Y11, Y9
 	VFMADD213PD  Y12, Y12, Y7
-	MOVQ         weight+56(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (R13)(CX*8), Y1
 	VMULPD       Y9, Y1, Y1
-	MOVQ         weight+56(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y3
+	VMOVUPD      32(R13)(CX*8), Y3
 	VMULPD       Y7, Y3, Y3
 	VANDPD       constants<>+608(SB), Y6, Y7
 	VANDPD       constants<>+608(SB), Y8, Y9
@@ -867,22 +835,14 @@ by2:
 	VMULPD       448(BX), Y4, Y3
 	VMULPD       576(BX), Y2, Y2
 	VMULPD       384(BX), Y3, Y3
-	MOVQ         chance+0(FP), AX
-	VMOVUPD      Y1, (AX)(CX*8)
-	MOVQ         chance+0(FP), AX
-	VMOVUPD      Y0, 32(AX)(CX*8)
-	MOVQ         density+8(FP), AX
-	VMOVUPD      Y10, (AX)(CX*8)
-	MOVQ         density+8(FP), AX
-	VMOVUPD      Y5, 32(AX)(CX*8)
-	MOVQ         contact+16(FP), AX
-	VMOVUPD      Y14, (AX)(CX*8)
-	MOVQ         contact+16(FP), AX
-	VMOVUPD      Y4, 32(AX)(CX*8)
-	MOVQ         bend+24(FP), AX
-	VMOVUPD      Y2, (AX)(CX*8)
-	MOVQ         bend+24(FP), AX
-	VMOVUPD      Y3, 32(AX)(CX*8)
+	VMOVUPD      Y1, (SI)(CX*8)
+	VMOVUPD      Y0, 32(SI)(CX*8)
+	VMOVUPD      Y10, (DI)(CX*8)
+	VMOVUPD      Y5, 32(DI)(CX*8)
+	VMOVUPD      Y14, (R8)(CX*8)
+	VMOVUPD      Y4, 32(R8)(CX*8)
+	VMOVUPD      Y2, (R9)(CX*8)
+	VMOVUPD      Y3, 32(R9)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DX
 	JLE          by2
@@ -895,13 +855,10 @@ after2:
 
 by1:
 	VBROADCASTSD constants<>+0(SB), Y0
-	MOVQ         root+48(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (R12)(CX*8), Y1
 	VDIVPD       Y1, Y0, Y2
-	MOVQ         depth+32(FP), AX
-	VMOVUPD      (AX)(CX*8), Y3
-	MOVQ         here+40(FP), AX
-	VMOVUPD      (AX)(CX*8), Y4
+	VMOVUPD      (R10)(CX*8), Y3
+	VMOVUPD      (R11)(CX*8), Y4
 	VSUBPD       Y4, Y3, Y4
 	VMULPD       (BX), Y1, Y5
 	VFMADD213PD  Y5, Y2, Y4
@@ -933,8 +890,7 @@ by1:
 	VFMADD213PD  Y8, Y1, Y10
 	VPSLLQ       $0x34, Y7, Y7
 	VFMADD213PD  Y7, Y7, Y10
-	MOVQ         weight+56(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (R13)(CX*8), Y1
 	VMULPD       Y10, Y1, Y1
 	VANDPD       constants<>+608(SB), Y4, Y7
 	VMINPD       constants<>+640(SB), Y7, Y7
@@ -1022,14 +978,10 @@ by1:
 	VMULPD       Y0, Y1, Y0
 	VMULPD       Y4, Y6, Y4
 	VMULPD       Y2, Y4, Y2
-	MOVQ         chance+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         density+8(FP), AX
-	VMOVUPD      Y12, (AX)(CX*8)
-	MOVQ         contact+16(FP), AX
-	VMOVUPD      Y6, (AX)(CX*8)
-	MOVQ         bend+24(FP), AX
-	VMOVUPD      Y2, (AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
+	VMOVUPD      Y12, (DI)(CX*8)
+	VMOVUPD      Y6, (R8)(CX*8)
+	VMOVUPD      Y2, (R9)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1

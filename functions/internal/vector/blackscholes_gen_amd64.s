@@ -7,6 +7,14 @@
 TEXT ·blackScholesPricesAVX512(SB), $704-72
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ price+0(FP), SI
+	MOVQ sign+8(FP), DI
+	MOVQ spot+16(FP), R8
+	MOVQ strike+24(FP), R9
+	MOVQ time+32(FP), R10
+	MOVQ rate+40(FP), R11
+	MOVQ dividend+48(FP), R12
+	MOVQ vol+56(FP), R13
 	XORQ CX, CX
 	MOVQ rows+64(FP), DX
 	SUBQ $0x00000010, DX
@@ -14,33 +22,23 @@ TEXT ·blackScholesPricesAVX512(SB), $704-72
 	JG   after2
 
 by2:
-	MOVQ             time+32(FP), AX
-	VMOVUPD          (AX)(CX*8), Z0
+	VMOVUPD          (R10)(CX*8), Z0
 	VSQRTPD          Z0, Z1
-	MOVQ             time+32(FP), AX
-	VMOVUPD          64(AX)(CX*8), Z2
+	VMOVUPD          64(R10)(CX*8), Z2
 	VSQRTPD          Z2, Z3
-	MOVQ             rate+40(FP), AX
-	VMOVUPD          (AX)(CX*8), Z4
-	MOVQ             dividend+48(FP), AX
-	VMOVUPD          (AX)(CX*8), Z5
+	VMOVUPD          (R11)(CX*8), Z4
+	VMOVUPD          (R12)(CX*8), Z5
 	VSUBPD           Z5, Z4, Z4
-	MOVQ             rate+40(FP), AX
-	VMOVUPD          64(AX)(CX*8), Z6
-	MOVQ             dividend+48(FP), AX
-	VMOVUPD          64(AX)(CX*8), Z7
+	VMOVUPD          64(R11)(CX*8), Z6
+	VMOVUPD          64(R12)(CX*8), Z7
 	VSUBPD           Z7, Z6, Z6
 	VMULPD           Z0, Z4, Z4
 	VMULPD           Z2, Z6, Z6
-	MOVQ             spot+16(FP), AX
-	VMOVUPD          (AX)(CX*8), Z8
-	MOVQ             strike+24(FP), AX
-	VMOVUPD          (AX)(CX*8), Z9
+	VMOVUPD          (R8)(CX*8), Z8
+	VMOVUPD          (R9)(CX*8), Z9
 	VPSUBQ           Z9, Z8, Z10
-	MOVQ             spot+16(FP), AX
-	VMOVUPD          64(AX)(CX*8), Z11
-	MOVQ             strike+24(FP), AX
-	VMOVUPD          64(AX)(CX*8), Z12
+	VMOVUPD          64(R8)(CX*8), Z11
+	VMOVUPD          64(R9)(CX*8), Z12
 	VPSUBQ           Z12, Z11, Z13
 	VPADDQ.BCST      constants<>+0(SB), Z10, Z10
 	VPADDQ.BCST      constants<>+0(SB), Z13, Z13
@@ -182,11 +180,9 @@ by2:
 	VSUBPD           Z15, Z11, Z18
 	VFNMADD213PD     Z17, Z14, Z22
 	VFNMADD213PD     Z18, Z15, Z23
-	MOVQ             sign+8(FP), AX
-	VMOVUPD          (AX)(CX*8), Z14
+	VMOVUPD          (DI)(CX*8), Z14
 	VMULPD           Z14, Z22, Z22
-	MOVQ             sign+8(FP), AX
-	VMOVUPD          64(AX)(CX*8), Z15
+	VMOVUPD          64(DI)(CX*8), Z15
 	VMULPD           Z15, Z23, Z23
 	VBROADCASTSD     constants<>+896(SB), Z17
 	VMAXPD           Z22, Z17, Z22
@@ -195,11 +191,9 @@ by2:
 	VBLENDMPD        Z8, Z5, K1, Z14
 	VCMPPD           $0x1e, Z17, Z15, K1
 	VBLENDMPD        Z11, Z7, K1, Z15
-	MOVQ             vol+56(FP), AX
-	VMOVUPD          (AX)(CX*8), Z18
+	VMOVUPD          (R13)(CX*8), Z18
 	VMULPD           Z1, Z18, Z1
-	MOVQ             vol+56(FP), AX
-	VMOVUPD          64(AX)(CX*8), Z18
+	VMOVUPD          64(R13)(CX*8), Z18
 	VMULPD           Z3, Z18, Z3
 	VANDPD.BCST      constants<>+928(SB), Z10, Z10
 	VANDPD.BCST      constants<>+928(SB), Z13, Z13
@@ -433,10 +427,8 @@ by2:
 	VBLENDMPD        Z1, Z4, K1, Z1
 	VCMPPD.BCST      $0x12, constants<>+1856(SB), Z3, K1
 	VBLENDMPD        Z0, Z4, K1, Z0
-	MOVQ             price+0(FP), AX
-	VMOVUPD          Z1, (AX)(CX*8)
-	MOVQ             price+0(FP), AX
-	VMOVUPD          Z0, 64(AX)(CX*8)
+	VMOVUPD          Z1, (SI)(CX*8)
+	VMOVUPD          Z0, 64(SI)(CX*8)
 	ADDQ             $0x00000010, CX
 	CMPQ             CX, DX
 	JLE              by2
@@ -448,19 +440,14 @@ after2:
 	JG   after1
 
 by1:
-	MOVQ             time+32(FP), AX
-	VMOVUPD          (AX)(CX*8), Z0
+	VMOVUPD          (R10)(CX*8), Z0
 	VSQRTPD          Z0, Z1
-	MOVQ             rate+40(FP), AX
-	VMOVUPD          (AX)(CX*8), Z2
-	MOVQ             dividend+48(FP), AX
-	VMOVUPD          (AX)(CX*8), Z3
+	VMOVUPD          (R11)(CX*8), Z2
+	VMOVUPD          (R12)(CX*8), Z3
 	VSUBPD           Z3, Z2, Z2
 	VMULPD           Z0, Z2, Z2
-	MOVQ             spot+16(FP), AX
-	VMOVUPD          (AX)(CX*8), Z4
-	MOVQ             strike+24(FP), AX
-	VMOVUPD          (AX)(CX*8), Z5
+	VMOVUPD          (R8)(CX*8), Z4
+	VMOVUPD          (R9)(CX*8), Z5
 	VPSUBQ           Z5, Z4, Z6
 	VPADDQ.BCST      constants<>+0(SB), Z6, Z6
 	VPSRLQ           $0x34, Z6, Z6
@@ -533,15 +520,13 @@ by1:
 	VFMADD213PD      Z7, Z12, Z3
 	VSUBPD           Z7, Z4, Z9
 	VFNMADD213PD     Z9, Z7, Z12
-	MOVQ             sign+8(FP), AX
-	VMOVUPD          (AX)(CX*8), Z7
+	VMOVUPD          (DI)(CX*8), Z7
 	VMULPD           Z7, Z12, Z12
 	VBROADCASTSD     constants<>+896(SB), Z9
 	VMAXPD           Z12, Z9, Z12
 	VCMPPD           $0x1e, Z9, Z7, K1
 	VBLENDMPD        Z4, Z3, K1, Z7
-	MOVQ             vol+56(FP), AX
-	VMOVUPD          (AX)(CX*8), Z13
+	VMOVUPD          (R13)(CX*8), Z13
 	VMULPD           Z1, Z13, Z1
 	VANDPD.BCST      constants<>+928(SB), Z6, Z6
 	VDIVPD           Z1, Z6, Z6
@@ -653,8 +638,7 @@ by1:
 	VMAXPD           Z6, Z0, Z0
 	VCMPPD.BCST      $0x12, constants<>+1856(SB), Z0, K1
 	VBLENDMPD        Z1, Z3, K1, Z0
-	MOVQ             price+0(FP), AX
-	VMOVUPD          Z0, (AX)(CX*8)
+	VMOVUPD          Z0, (SI)(CX*8)
 	ADDQ             $0x00000008, CX
 	CMPQ             CX, DX
 	JLE              by1
@@ -668,6 +652,14 @@ after1:
 TEXT ·blackScholesPricesAVX2(SB), $1600-72
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ price+0(FP), SI
+	MOVQ sign+8(FP), DI
+	MOVQ spot+16(FP), R8
+	MOVQ strike+24(FP), R9
+	MOVQ time+32(FP), R10
+	MOVQ rate+40(FP), R11
+	MOVQ dividend+48(FP), R12
+	MOVQ vol+56(FP), R13
 	XORQ CX, CX
 	MOVQ rows+64(FP), DX
 	SUBQ $0x00000008, DX
@@ -675,33 +667,23 @@ TEXT ·blackScholesPricesAVX2(SB), $1600-72
 	JG   after2
 
 by2:
-	MOVQ         time+32(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
+	VMOVUPD      (R10)(CX*8), Y0
 	VSQRTPD      Y0, Y1
-	MOVQ         time+32(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y2
+	VMOVUPD      32(R10)(CX*8), Y2
 	VSQRTPD      Y2, Y3
-	MOVQ         rate+40(FP), AX
-	VMOVUPD      (AX)(CX*8), Y4
-	MOVQ         dividend+48(FP), AX
-	VMOVUPD      (AX)(CX*8), Y5
+	VMOVUPD      (R11)(CX*8), Y4
+	VMOVUPD      (R12)(CX*8), Y5
 	VSUBPD       Y5, Y4, Y4
-	MOVQ         rate+40(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y6
-	MOVQ         dividend+48(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y7
+	VMOVUPD      32(R11)(CX*8), Y6
+	VMOVUPD      32(R12)(CX*8), Y7
 	VSUBPD       Y7, Y6, Y6
 	VMULPD       Y0, Y4, Y4
 	VMULPD       Y2, Y6, Y6
-	MOVQ         spot+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y8
-	MOVQ         strike+24(FP), AX
-	VMOVUPD      (AX)(CX*8), Y9
+	VMOVUPD      (R8)(CX*8), Y8
+	VMOVUPD      (R9)(CX*8), Y9
 	VPSUBQ       Y9, Y8, Y10
-	MOVQ         spot+16(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y11
-	MOVQ         strike+24(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y12
+	VMOVUPD      32(R8)(CX*8), Y11
+	VMOVUPD      32(R9)(CX*8), Y12
 	VPSUBQ       Y12, Y11, Y13
 	VPADDQ       constants<>+0(SB), Y10, Y10
 	VPADDQ       constants<>+0(SB), Y13, Y13
@@ -856,11 +838,9 @@ by2:
 	VSUBPD       Y7, Y9, Y0
 	VFNMADD213PD Y12, Y5, Y6
 	VFNMADD213PD Y0, Y7, Y4
-	MOVQ         sign+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
+	VMOVUPD      (DI)(CX*8), Y0
 	VMULPD       Y0, Y6, Y6
-	MOVQ         sign+8(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y5
+	VMOVUPD      32(DI)(CX*8), Y5
 	VMULPD       Y5, Y4, Y4
 	VBROADCASTSD constants<>+896(SB), Y7
 	VMAXPD       Y6, Y7, Y6
@@ -869,12 +849,10 @@ by2:
 	VBLENDVPD    Y15, Y11, Y1, Y0
 	VCMPPD       $0x1e, Y7, Y5, Y15
 	VBLENDVPD    Y15, Y9, Y3, Y5
-	MOVQ         vol+56(FP), AX
-	VMOVUPD      (AX)(CX*8), Y12
+	VMOVUPD      (R13)(CX*8), Y12
 	VMULPD       64(BX), Y12, Y12
 	VMOVUPD      Y2, 64(BX)
-	MOVQ         vol+56(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y2
+	VMOVUPD      32(R13)(CX*8), Y2
 	VMULPD       (BX), Y2, Y2
 	VANDPD       constants<>+928(SB), Y10, Y10
 	VANDPD       constants<>+928(SB), Y13, Y13
@@ -1121,10 +1099,8 @@ by2:
 	VBLENDVPD    Y15, Y0, Y6, Y0
 	VCMPPD       $0x12, constants<>+1856(SB), Y3, Y15
 	VBLENDVPD    Y15, Y2, Y6, Y2
-	MOVQ         price+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         price+0(FP), AX
-	VMOVUPD      Y2, 32(AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
+	VMOVUPD      Y2, 32(SI)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DX
 	JLE          by2
@@ -1136,19 +1112,14 @@ after2:
 	JG   after1
 
 by1:
-	MOVQ         time+32(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
+	VMOVUPD      (R10)(CX*8), Y0
 	VSQRTPD      Y0, Y1
-	MOVQ         rate+40(FP), AX
-	VMOVUPD      (AX)(CX*8), Y2
-	MOVQ         dividend+48(FP), AX
-	VMOVUPD      (AX)(CX*8), Y3
+	VMOVUPD      (R11)(CX*8), Y2
+	VMOVUPD      (R12)(CX*8), Y3
 	VSUBPD       Y3, Y2, Y2
 	VMULPD       Y0, Y2, Y2
-	MOVQ         spot+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y4
-	MOVQ         strike+24(FP), AX
-	VMOVUPD      (AX)(CX*8), Y5
+	VMOVUPD      (R8)(CX*8), Y4
+	VMOVUPD      (R9)(CX*8), Y5
 	VPSUBQ       Y5, Y4, Y6
 	VPADDQ       constants<>+0(SB), Y6, Y6
 	VPSRLQ       $0x34, Y6, Y6
@@ -1221,15 +1192,13 @@ by1:
 	VFMADD213PD  Y7, Y12, Y3
 	VSUBPD       Y7, Y4, Y9
 	VFNMADD213PD Y9, Y7, Y12
-	MOVQ         sign+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y7
+	VMOVUPD      (DI)(CX*8), Y7
 	VMULPD       Y7, Y12, Y12
 	VBROADCASTSD constants<>+896(SB), Y9
 	VMAXPD       Y12, Y9, Y12
 	VCMPPD       $0x1e, Y9, Y7, Y15
 	VBLENDVPD    Y15, Y4, Y3, Y7
-	MOVQ         vol+56(FP), AX
-	VMOVUPD      (AX)(CX*8), Y13
+	VMOVUPD      (R13)(CX*8), Y13
 	VMULPD       Y1, Y13, Y1
 	VANDPD       constants<>+928(SB), Y6, Y6
 	VDIVPD       Y1, Y6, Y6
@@ -1350,8 +1319,7 @@ by1:
 	VMAXPD       Y1, Y3, Y1
 	VCMPPD       $0x12, constants<>+1856(SB), Y1, Y15
 	VBLENDVPD    Y15, Y0, Y2, Y0
-	MOVQ         price+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1
@@ -1365,6 +1333,14 @@ after1:
 TEXT ·blackScholesGreeksAVX512(SB), $64-152
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ price+0(FP), SI
+	MOVQ delta+8(FP), DI
+	MOVQ gamma+16(FP), R8
+	MOVQ vega+24(FP), R9
+	MOVQ theta+32(FP), R10
+	MOVQ rho+40(FP), R11
+	MOVQ vanna+48(FP), R12
+	MOVQ volga+56(FP), R13
 	XORQ CX, CX
 	MOVQ rows+144(FP), DX
 	SUBQ $0x00000008, DX
@@ -1757,22 +1733,14 @@ by1:
 	VXORPD.BCST      constants<>+416(SB), Z11, Z11
 	VMULPD           Z6, Z13, Z1
 	VMULPD           Z14, Z1, Z1
-	MOVQ             price+0(FP), AX
-	VMOVUPD          Z4, (AX)(CX*8)
-	MOVQ             delta+8(FP), AX
-	VMOVUPD          Z12, (AX)(CX*8)
-	MOVQ             gamma+16(FP), AX
-	VMOVUPD          Z18, (AX)(CX*8)
-	MOVQ             vega+24(FP), AX
-	VMOVUPD          Z13, (AX)(CX*8)
-	MOVQ             theta+32(FP), AX
-	VMOVUPD          Z2, (AX)(CX*8)
-	MOVQ             rho+40(FP), AX
-	VMOVUPD          Z0, (AX)(CX*8)
-	MOVQ             vanna+48(FP), AX
-	VMOVUPD          Z11, (AX)(CX*8)
-	MOVQ             volga+56(FP), AX
-	VMOVUPD          Z1, (AX)(CX*8)
+	VMOVUPD          Z4, (SI)(CX*8)
+	VMOVUPD          Z12, (DI)(CX*8)
+	VMOVUPD          Z18, (R8)(CX*8)
+	VMOVUPD          Z13, (R9)(CX*8)
+	VMOVUPD          Z2, (R10)(CX*8)
+	VMOVUPD          Z0, (R11)(CX*8)
+	VMOVUPD          Z11, (R12)(CX*8)
+	VMOVUPD          Z1, (R13)(CX*8)
 	MOVQ             d1+64(FP), AX
 	VMOVUPD          Z6, (AX)(CX*8)
 	MOVQ             d2+72(FP), AX
@@ -1792,6 +1760,14 @@ after1:
 TEXT ·blackScholesGreeksAVX2(SB), $960-152
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ price+0(FP), SI
+	MOVQ delta+8(FP), DI
+	MOVQ gamma+16(FP), R8
+	MOVQ vega+24(FP), R9
+	MOVQ theta+32(FP), R10
+	MOVQ rho+40(FP), R11
+	MOVQ vanna+48(FP), R12
+	MOVQ volga+56(FP), R13
 	XORQ CX, CX
 	MOVQ rows+144(FP), DX
 	SUBQ $0x00000004, DX
@@ -2210,22 +2186,14 @@ by1:
 	VMULPD       Y4, Y5, Y3
 	VMULPD       Y8, Y3, Y3
 	VMOVUPD      384(BX), Y8
-	MOVQ         price+0(FP), AX
-	VMOVUPD      Y8, (AX)(CX*8)
-	MOVQ         delta+8(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         gamma+16(FP), AX
-	VMOVUPD      Y9, (AX)(CX*8)
-	MOVQ         vega+24(FP), AX
-	VMOVUPD      Y5, (AX)(CX*8)
-	MOVQ         theta+32(FP), AX
-	VMOVUPD      Y10, (AX)(CX*8)
-	MOVQ         rho+40(FP), AX
-	VMOVUPD      Y1, (AX)(CX*8)
-	MOVQ         vanna+48(FP), AX
-	VMOVUPD      Y6, (AX)(CX*8)
-	MOVQ         volga+56(FP), AX
-	VMOVUPD      Y3, (AX)(CX*8)
+	VMOVUPD      Y8, (SI)(CX*8)
+	VMOVUPD      Y0, (DI)(CX*8)
+	VMOVUPD      Y9, (R8)(CX*8)
+	VMOVUPD      Y5, (R9)(CX*8)
+	VMOVUPD      Y10, (R10)(CX*8)
+	VMOVUPD      Y1, (R11)(CX*8)
+	VMOVUPD      Y6, (R12)(CX*8)
+	VMOVUPD      Y3, (R13)(CX*8)
 	MOVQ         d1+64(FP), AX
 	VMOVUPD      Y4, (AX)(CX*8)
 	MOVQ         d2+72(FP), AX
@@ -2245,6 +2213,14 @@ after1:
 TEXT ·impliedVolsAVX512(SB), $1472-72
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ vol+0(FP), SI
+	MOVQ sign+8(FP), DI
+	MOVQ spot+16(FP), R8
+	MOVQ strike+24(FP), R9
+	MOVQ time+32(FP), R10
+	MOVQ rate+40(FP), R11
+	MOVQ dividend+48(FP), R12
+	MOVQ price+56(FP), R13
 	XORQ CX, CX
 	MOVQ rows+64(FP), DX
 	SUBQ $0x00000010, DX
@@ -2252,33 +2228,23 @@ TEXT ·impliedVolsAVX512(SB), $1472-72
 	JG   after2
 
 by2:
-	MOVQ              time+32(FP), AX
-	VMOVUPD           (AX)(CX*8), Z0
+	VMOVUPD           (R10)(CX*8), Z0
 	VSQRTPD           Z0, Z1
-	MOVQ              time+32(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z2
+	VMOVUPD           64(R10)(CX*8), Z2
 	VSQRTPD           Z2, Z3
-	MOVQ              rate+40(FP), AX
-	VMOVUPD           (AX)(CX*8), Z4
-	MOVQ              dividend+48(FP), AX
-	VMOVUPD           (AX)(CX*8), Z5
+	VMOVUPD           (R11)(CX*8), Z4
+	VMOVUPD           (R12)(CX*8), Z5
 	VSUBPD            Z5, Z4, Z4
-	MOVQ              rate+40(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z6
-	MOVQ              dividend+48(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z7
+	VMOVUPD           64(R11)(CX*8), Z6
+	VMOVUPD           64(R12)(CX*8), Z7
 	VSUBPD            Z7, Z6, Z6
 	VMULPD            Z0, Z4, Z4
 	VMULPD            Z2, Z6, Z6
-	MOVQ              spot+16(FP), AX
-	VMOVUPD           (AX)(CX*8), Z8
-	MOVQ              strike+24(FP), AX
-	VMOVUPD           (AX)(CX*8), Z9
+	VMOVUPD           (R8)(CX*8), Z8
+	VMOVUPD           (R9)(CX*8), Z9
 	VPSUBQ            Z9, Z8, Z10
-	MOVQ              spot+16(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z11
-	MOVQ              strike+24(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z12
+	VMOVUPD           64(R8)(CX*8), Z11
+	VMOVUPD           64(R9)(CX*8), Z12
 	VPSUBQ            Z12, Z11, Z13
 	VPADDQ.BCST       constants<>+0(SB), Z10, Z10
 	VPADDQ.BCST       constants<>+0(SB), Z13, Z13
@@ -2420,11 +2386,9 @@ by2:
 	VSUBPD            Z15, Z11, Z18
 	VFNMADD213PD      Z17, Z14, Z22
 	VFNMADD213PD      Z18, Z15, Z23
-	MOVQ              sign+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z14
+	VMOVUPD           (DI)(CX*8), Z14
 	VMULPD            Z14, Z22, Z15
-	MOVQ              sign+8(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z17
+	VMOVUPD           64(DI)(CX*8), Z17
 	VMULPD            Z17, Z23, Z18
 	VBROADCASTSD      constants<>+896(SB), Z24
 	VMAXPD            Z15, Z24, Z15
@@ -2441,13 +2405,11 @@ by2:
 	VMAXPD            Z7, Z11, Z7
 	VMULPD            Z20, Z25, Z27
 	VMULPD            Z21, Z26, Z28
-	MOVQ              price+56(FP), AX
-	VMOVUPD           (AX)(CX*8), Z29
+	VMOVUPD           (R13)(CX*8), Z29
 	VMOVUPD           Z15, Z30
 	VFNMADD213PD      Z29, Z20, Z30
 	VMOVUPD           Z3, (BX)
-	MOVQ              price+56(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z3
+	VMOVUPD           64(R13)(CX*8), Z3
 	VMOVUPD           Z1, 64(BX)
 	VMOVUPD           Z18, Z1
 	VFNMADD213PD      Z3, Z21, Z1
@@ -3608,10 +3570,8 @@ by2:
 	VBLENDMPD         Z2, Z9, K1, Z0
 	VDIVPD            64(BX), Z1, Z1
 	VDIVPD            (BX), Z0, Z0
-	MOVQ              vol+0(FP), AX
-	VMOVUPD           Z1, (AX)(CX*8)
-	MOVQ              vol+0(FP), AX
-	VMOVUPD           Z0, 64(AX)(CX*8)
+	VMOVUPD           Z1, (SI)(CX*8)
+	VMOVUPD           Z0, 64(SI)(CX*8)
 	ADDQ              $0x00000010, CX
 	CMPQ              CX, DX
 	JLE               by2
@@ -3623,19 +3583,14 @@ after2:
 	JG   after1
 
 by1:
-	MOVQ              time+32(FP), AX
-	VMOVUPD           (AX)(CX*8), Z0
+	VMOVUPD           (R10)(CX*8), Z0
 	VSQRTPD           Z0, Z1
-	MOVQ              rate+40(FP), AX
-	VMOVUPD           (AX)(CX*8), Z2
-	MOVQ              dividend+48(FP), AX
-	VMOVUPD           (AX)(CX*8), Z3
+	VMOVUPD           (R11)(CX*8), Z2
+	VMOVUPD           (R12)(CX*8), Z3
 	VSUBPD            Z3, Z2, Z2
 	VMULPD            Z0, Z2, Z2
-	MOVQ              spot+16(FP), AX
-	VMOVUPD           (AX)(CX*8), Z4
-	MOVQ              strike+24(FP), AX
-	VMOVUPD           (AX)(CX*8), Z5
+	VMOVUPD           (R8)(CX*8), Z4
+	VMOVUPD           (R9)(CX*8), Z5
 	VPSUBQ            Z5, Z4, Z6
 	VPADDQ.BCST       constants<>+0(SB), Z6, Z6
 	VPSRLQ            $0x34, Z6, Z6
@@ -3708,8 +3663,7 @@ by1:
 	VFMADD213PD       Z7, Z12, Z3
 	VSUBPD            Z7, Z4, Z9
 	VFNMADD213PD      Z9, Z7, Z12
-	MOVQ              sign+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z7
+	VMOVUPD           (DI)(CX*8), Z7
 	VMULPD            Z7, Z12, Z9
 	VBROADCASTSD      constants<>+896(SB), Z13
 	VMAXPD            Z9, Z13, Z9
@@ -3719,8 +3673,7 @@ by1:
 	VMINPD            Z3, Z4, Z14
 	VMAXPD            Z3, Z4, Z3
 	VMULPD            Z11, Z14, Z15
-	MOVQ              price+56(FP), AX
-	VMOVUPD           (AX)(CX*8), Z16
+	VMOVUPD           (R13)(CX*8), Z16
 	VMOVUPD           Z9, Z17
 	VFNMADD213PD      Z16, Z11, Z17
 	VDIVPD            Z15, Z17, Z17
@@ -4281,8 +4234,7 @@ by1:
 	VCMPPD.BCST       $0x12, constants<>+1856(SB), Z0, K1
 	VBLENDMPD         Z3, Z9, K1, Z0
 	VDIVPD            Z1, Z0, Z0
-	MOVQ              vol+0(FP), AX
-	VMOVUPD           Z0, (AX)(CX*8)
+	VMOVUPD           Z0, (SI)(CX*8)
 	ADDQ              $0x00000008, CX
 	CMPQ              CX, DX
 	JLE               by1
@@ -4296,6 +4248,14 @@ after1:
 TEXT ·impliedVolsAVX2(SB), $2304-72
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ vol+0(FP), SI
+	MOVQ sign+8(FP), DI
+	MOVQ spot+16(FP), R8
+	MOVQ strike+24(FP), R9
+	MOVQ time+32(FP), R10
+	MOVQ rate+40(FP), R11
+	MOVQ dividend+48(FP), R12
+	MOVQ price+56(FP), R13
 	XORQ CX, CX
 	MOVQ rows+64(FP), DX
 	SUBQ $0x00000008, DX
@@ -4303,33 +4263,23 @@ TEXT ·impliedVolsAVX2(SB), $2304-72
 	JG   after2
 
 by2:
-	MOVQ         time+32(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
+	VMOVUPD      (R10)(CX*8), Y0
 	VSQRTPD      Y0, Y1
-	MOVQ         time+32(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y2
+	VMOVUPD      32(R10)(CX*8), Y2
 	VSQRTPD      Y2, Y3
-	MOVQ         rate+40(FP), AX
-	VMOVUPD      (AX)(CX*8), Y4
-	MOVQ         dividend+48(FP), AX
-	VMOVUPD      (AX)(CX*8), Y5
+	VMOVUPD      (R11)(CX*8), Y4
+	VMOVUPD      (R12)(CX*8), Y5
 	VSUBPD       Y5, Y4, Y4
-	MOVQ         rate+40(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y6
-	MOVQ         dividend+48(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y7
+	VMOVUPD      32(R11)(CX*8), Y6
+	VMOVUPD      32(R12)(CX*8), Y7
 	VSUBPD       Y7, Y6, Y6
 	VMULPD       Y0, Y4, Y4
 	VMULPD       Y2, Y6, Y6
-	MOVQ         spot+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y8
-	MOVQ         strike+24(FP), AX
-	VMOVUPD      (AX)(CX*8), Y9
+	VMOVUPD      (R8)(CX*8), Y8
+	VMOVUPD      (R9)(CX*8), Y9
 	VPSUBQ       Y9, Y8, Y10
-	MOVQ         spot+16(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y11
-	MOVQ         strike+24(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y12
+	VMOVUPD      32(R8)(CX*8), Y11
+	VMOVUPD      32(R9)(CX*8), Y12
 	VPSUBQ       Y12, Y11, Y13
 	VPADDQ       constants<>+0(SB), Y10, Y10
 	VPADDQ       constants<>+0(SB), Y13, Y13
@@ -4483,11 +4433,9 @@ by2:
 	VSUBPD       Y7, Y9, Y14
 	VFNMADD213PD Y12, Y5, Y6
 	VFNMADD213PD Y14, Y7, Y4
-	MOVQ         sign+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y5
+	VMOVUPD      (DI)(CX*8), Y5
 	VMULPD       Y5, Y6, Y7
-	MOVQ         sign+8(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y12
+	VMOVUPD      32(DI)(CX*8), Y12
 	VMULPD       Y12, Y4, Y14
 	VBROADCASTSD constants<>+896(SB), Y8
 	VMAXPD       Y7, Y8, Y7
@@ -4506,14 +4454,12 @@ by2:
 	VMAXPD       Y3, Y9, Y3
 	VMULPD       Y2, Y13, Y9
 	VMULPD       Y0, Y10, Y11
-	MOVQ         price+56(FP), AX
-	VMOVUPD      (AX)(CX*8), Y8
+	VMOVUPD      (R13)(CX*8), Y8
 	VMOVUPD      Y4, 768(BX)
 	VMOVUPD      Y7, Y4
 	VFNMADD213PD Y8, Y2, Y4
 	VMOVUPD      Y7, 832(BX)
-	MOVQ         price+56(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y7
+	VMOVUPD      32(R13)(CX*8), Y7
 	VMOVUPD      Y6, 896(BX)
 	VMOVUPD      Y14, Y6
 	VFNMADD213PD Y7, Y0, Y6
@@ -5735,10 +5681,8 @@ by2:
 	VBLENDVPD    Y15, Y3, Y9, Y2
 	VDIVPD       64(BX), Y0, Y0
 	VDIVPD       (BX), Y2, Y2
-	MOVQ         vol+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         vol+0(FP), AX
-	VMOVUPD      Y2, 32(AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
+	VMOVUPD      Y2, 32(SI)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DX
 	JLE          by2
@@ -5750,19 +5694,14 @@ after2:
 	JG   after1
 
 by1:
-	MOVQ         time+32(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
+	VMOVUPD      (R10)(CX*8), Y0
 	VSQRTPD      Y0, Y1
-	MOVQ         rate+40(FP), AX
-	VMOVUPD      (AX)(CX*8), Y2
-	MOVQ         dividend+48(FP), AX
-	VMOVUPD      (AX)(CX*8), Y3
+	VMOVUPD      (R11)(CX*8), Y2
+	VMOVUPD      (R12)(CX*8), Y3
 	VSUBPD       Y3, Y2, Y2
 	VMULPD       Y0, Y2, Y2
-	MOVQ         spot+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y4
-	MOVQ         strike+24(FP), AX
-	VMOVUPD      (AX)(CX*8), Y5
+	VMOVUPD      (R8)(CX*8), Y4
+	VMOVUPD      (R9)(CX*8), Y5
 	VPSUBQ       Y5, Y4, Y6
 	VPADDQ       constants<>+0(SB), Y6, Y6
 	VPSRLQ       $0x34, Y6, Y6
@@ -5835,8 +5774,7 @@ by1:
 	VFMADD213PD  Y7, Y12, Y3
 	VSUBPD       Y7, Y4, Y9
 	VFNMADD213PD Y9, Y7, Y12
-	MOVQ         sign+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y7
+	VMOVUPD      (DI)(CX*8), Y7
 	VMULPD       Y7, Y12, Y9
 	VBROADCASTSD constants<>+896(SB), Y13
 	VMAXPD       Y9, Y13, Y9
@@ -5848,8 +5786,7 @@ by1:
 	VMOVUPD      Y1, (BX)
 	VMULPD       Y11, Y14, Y1
 	VMOVUPD      Y2, 64(BX)
-	MOVQ         price+56(FP), AX
-	VMOVUPD      (AX)(CX*8), Y2
+	VMOVUPD      (R13)(CX*8), Y2
 	VMOVUPD      Y0, 128(BX)
 	VMOVUPD      Y9, Y0
 	VFNMADD213PD Y2, Y11, Y0
@@ -6437,8 +6374,7 @@ by1:
 	VCMPPD       $0x12, constants<>+1856(SB), Y0, Y15
 	VBLENDVPD    Y15, Y1, Y6, Y0
 	VDIVPD       (BX), Y0, Y0
-	MOVQ         vol+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1

@@ -7,6 +7,8 @@
 TEXT ·expAVX512(SB), $64-24
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ out+0(FP), SI
+	MOVQ x+8(FP), DI
 	XORQ CX, CX
 	MOVQ rows+16(FP), DX
 	SUBQ $0x00000010, DX
@@ -15,11 +17,9 @@ TEXT ·expAVX512(SB), $64-24
 
 by2:
 	VBROADCASTSD      constants<>+0(SB), Z0
-	MOVQ              x+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
+	VMOVUPD           (DI)(CX*8), Z1
 	VMAXPD            Z1, Z0, Z1
-	MOVQ              x+8(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z2
+	VMOVUPD           64(DI)(CX*8), Z2
 	VMAXPD            Z2, Z0, Z0
 	VBROADCASTSD      constants<>+32(SB), Z2
 	VMINPD            Z1, Z2, Z1
@@ -73,10 +73,8 @@ by2:
 	VFMADD213PD       Z6, Z6, Z7
 	VMULPD            Z0, Z5, Z0
 	VMULPD            Z1, Z7, Z1
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z0, (AX)(CX*8)
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z1, 64(AX)(CX*8)
+	VMOVUPD           Z0, (SI)(CX*8)
+	VMOVUPD           Z1, 64(SI)(CX*8)
 	ADDQ              $0x00000010, CX
 	CMPQ              CX, DX
 	JLE               by2
@@ -89,8 +87,7 @@ after2:
 
 by1:
 	VBROADCASTSD      constants<>+0(SB), Z0
-	MOVQ              x+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
+	VMOVUPD           (DI)(CX*8), Z1
 	VMAXPD            Z1, Z0, Z0
 	VBROADCASTSD      constants<>+32(SB), Z1
 	VMINPD            Z0, Z1, Z0
@@ -119,8 +116,7 @@ by1:
 	VPSLLQ            $0x34, Z0, Z0
 	VFMADD213PD       Z2, Z2, Z3
 	VMULPD            Z0, Z3, Z0
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z0, (AX)(CX*8)
+	VMOVUPD           Z0, (SI)(CX*8)
 	ADDQ              $0x00000008, CX
 	CMPQ              CX, DX
 	JLE               by1
@@ -134,6 +130,8 @@ after1:
 TEXT ·expAVX2(SB), $64-24
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ out+0(FP), SI
+	MOVQ x+8(FP), DI
 	XORQ CX, CX
 	MOVQ rows+16(FP), DX
 	SUBQ $0x00000008, DX
@@ -142,11 +140,9 @@ TEXT ·expAVX2(SB), $64-24
 
 by2:
 	VBROADCASTSD constants<>+0(SB), Y0
-	MOVQ         x+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (DI)(CX*8), Y1
 	VMAXPD       Y1, Y0, Y1
-	MOVQ         x+8(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y2
+	VMOVUPD      32(DI)(CX*8), Y2
 	VMAXPD       Y2, Y0, Y0
 	VBROADCASTSD constants<>+32(SB), Y2
 	VMINPD       Y1, Y2, Y1
@@ -200,10 +196,8 @@ by2:
 	VFMADD213PD  Y6, Y6, Y7
 	VMULPD       Y0, Y5, Y0
 	VMULPD       Y1, Y7, Y1
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y1, 32(AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
+	VMOVUPD      Y1, 32(SI)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DX
 	JLE          by2
@@ -216,8 +210,7 @@ after2:
 
 by1:
 	VBROADCASTSD constants<>+0(SB), Y0
-	MOVQ         x+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (DI)(CX*8), Y1
 	VMAXPD       Y1, Y0, Y0
 	VBROADCASTSD constants<>+32(SB), Y1
 	VMINPD       Y0, Y1, Y0
@@ -246,8 +239,7 @@ by1:
 	VPSLLQ       $0x34, Y0, Y0
 	VFMADD213PD  Y2, Y2, Y3
 	VMULPD       Y0, Y3, Y0
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1
@@ -261,6 +253,8 @@ after1:
 TEXT ·logAVX512(SB), $64-24
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ out+0(FP), SI
+	MOVQ x+8(FP), DI
 	XORQ CX, CX
 	MOVQ rows+16(FP), DX
 	SUBQ $0x00000010, DX
@@ -268,11 +262,9 @@ TEXT ·logAVX512(SB), $64-24
 	JG   after2
 
 by2:
-	MOVQ             x+8(FP), AX
-	VMOVUPD          (AX)(CX*8), Z0
+	VMOVUPD          (DI)(CX*8), Z0
 	VMULPD.BCST      constants<>+544(SB), Z0, Z1
-	MOVQ             x+8(FP), AX
-	VMOVUPD          64(AX)(CX*8), Z2
+	VMOVUPD          64(DI)(CX*8), Z2
 	VMULPD.BCST      constants<>+544(SB), Z2, Z3
 	VCMPPD.BCST      $0x11, constants<>+576(SB), Z0, K1
 	VBLENDMPD        Z1, Z0, K1, Z1
@@ -341,10 +333,8 @@ by2:
 	VBLENDMPD        Z1, Z5, K1, Z0
 	VCMPPD           $0x1e, Z4, Z2, K1
 	VBLENDMPD        Z7, Z3, K1, Z2
-	MOVQ             out+0(FP), AX
-	VMOVUPD          Z0, (AX)(CX*8)
-	MOVQ             out+0(FP), AX
-	VMOVUPD          Z2, 64(AX)(CX*8)
+	VMOVUPD          Z0, (SI)(CX*8)
+	VMOVUPD          Z2, 64(SI)(CX*8)
 	ADDQ             $0x00000010, CX
 	CMPQ             CX, DX
 	JLE              by2
@@ -356,8 +346,7 @@ after2:
 	JG   after1
 
 by1:
-	MOVQ             x+8(FP), AX
-	VMOVUPD          (AX)(CX*8), Z0
+	VMOVUPD          (DI)(CX*8), Z0
 	VMULPD.BCST      constants<>+544(SB), Z0, Z1
 	VCMPPD.BCST      $0x11, constants<>+576(SB), Z0, K1
 	VBLENDMPD        Z1, Z0, K1, Z1
@@ -394,8 +383,7 @@ by1:
 	VBLENDMPD.BCST   constants<>+1216(SB), Z3, K1, Z3
 	VCMPPD           $0x1e, Z2, Z0, K1
 	VBLENDMPD        Z1, Z3, K1, Z0
-	MOVQ             out+0(FP), AX
-	VMOVUPD          Z0, (AX)(CX*8)
+	VMOVUPD          Z0, (SI)(CX*8)
 	ADDQ             $0x00000008, CX
 	CMPQ             CX, DX
 	JLE              by1
@@ -409,6 +397,8 @@ after1:
 TEXT ·logAVX2(SB), $64-24
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ out+0(FP), SI
+	MOVQ x+8(FP), DI
 	XORQ CX, CX
 	MOVQ rows+16(FP), DX
 	SUBQ $0x00000008, DX
@@ -416,11 +406,9 @@ TEXT ·logAVX2(SB), $64-24
 	JG   after2
 
 by2:
-	MOVQ         x+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
+	VMOVUPD      (DI)(CX*8), Y0
 	VMULPD       constants<>+544(SB), Y0, Y1
-	MOVQ         x+8(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y2
+	VMOVUPD      32(DI)(CX*8), Y2
 	VMULPD       constants<>+544(SB), Y2, Y3
 	VCMPPD       $0x11, constants<>+576(SB), Y0, Y15
 	VBLENDVPD    Y15, Y1, Y0, Y1
@@ -489,10 +477,8 @@ by2:
 	VBLENDVPD    Y15, Y1, Y5, Y0
 	VCMPPD       $0x1e, Y4, Y2, Y15
 	VBLENDVPD    Y15, Y7, Y3, Y2
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y2, 32(AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
+	VMOVUPD      Y2, 32(SI)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DX
 	JLE          by2
@@ -504,8 +490,7 @@ after2:
 	JG   after1
 
 by1:
-	MOVQ         x+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
+	VMOVUPD      (DI)(CX*8), Y0
 	VMULPD       constants<>+544(SB), Y0, Y1
 	VCMPPD       $0x11, constants<>+576(SB), Y0, Y15
 	VBLENDVPD    Y15, Y1, Y0, Y1
@@ -542,8 +527,7 @@ by1:
 	VBLENDVPD    Y15, constants<>+1216(SB), Y3, Y3
 	VCMPPD       $0x1e, Y2, Y0, Y15
 	VBLENDVPD    Y15, Y1, Y3, Y0
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1

@@ -7,6 +7,8 @@
 TEXT ·normCDFAVX512(SB), $64-24
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ out+0(FP), SI
+	MOVQ x+8(FP), DI
 	XORQ CX, CX
 	MOVQ rows+16(FP), DX
 	SUBQ $0x00000010, DX
@@ -14,11 +16,9 @@ TEXT ·normCDFAVX512(SB), $64-24
 	JG   after2
 
 by2:
-	MOVQ              x+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z0
+	VMOVUPD           (DI)(CX*8), Z0
 	VANDPD.BCST       constants<>+0(SB), Z0, Z1
-	MOVQ              x+8(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z2
+	VMOVUPD           64(DI)(CX*8), Z2
 	VANDPD.BCST       constants<>+0(SB), Z2, Z3
 	VBROADCASTSD      constants<>+32(SB), Z4
 	VMINPD            Z1, Z4, Z1
@@ -148,10 +148,8 @@ by2:
 	VBLENDMPD         Z1, Z5, K1, Z0
 	VCMPPD.BCST       $0x11, constants<>+1408(SB), Z2, K1
 	VBLENDMPD         Z3, Z4, K1, Z2
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z0, (AX)(CX*8)
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z2, 64(AX)(CX*8)
+	VMOVUPD           Z0, (SI)(CX*8)
+	VMOVUPD           Z2, 64(SI)(CX*8)
 	ADDQ              $0x00000010, CX
 	CMPQ              CX, DX
 	JLE               by2
@@ -163,8 +161,7 @@ after2:
 	JG   after1
 
 by1:
-	MOVQ              x+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z0
+	VMOVUPD           (DI)(CX*8), Z0
 	VANDPD.BCST       constants<>+0(SB), Z0, Z1
 	VBROADCASTSD      constants<>+32(SB), Z2
 	VMINPD            Z1, Z2, Z1
@@ -233,8 +230,7 @@ by1:
 	VSUBPD            Z1, Z2, Z2
 	VCMPPD.BCST       $0x11, constants<>+1408(SB), Z0, K1
 	VBLENDMPD         Z1, Z2, K1, Z0
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z0, (AX)(CX*8)
+	VMOVUPD           Z0, (SI)(CX*8)
 	ADDQ              $0x00000008, CX
 	CMPQ              CX, DX
 	JLE               by1
@@ -248,6 +244,8 @@ after1:
 TEXT ·normCDFAVX2(SB), $64-24
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ out+0(FP), SI
+	MOVQ x+8(FP), DI
 	XORQ CX, CX
 	MOVQ rows+16(FP), DX
 	SUBQ $0x00000008, DX
@@ -255,11 +253,9 @@ TEXT ·normCDFAVX2(SB), $64-24
 	JG   after2
 
 by2:
-	MOVQ         x+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
+	VMOVUPD      (DI)(CX*8), Y0
 	VANDPD       constants<>+0(SB), Y0, Y1
-	MOVQ         x+8(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y2
+	VMOVUPD      32(DI)(CX*8), Y2
 	VANDPD       constants<>+0(SB), Y2, Y3
 	VBROADCASTSD constants<>+32(SB), Y4
 	VMINPD       Y1, Y4, Y1
@@ -389,10 +385,8 @@ by2:
 	VBLENDVPD    Y15, Y1, Y5, Y0
 	VCMPPD       $0x11, constants<>+1408(SB), Y2, Y15
 	VBLENDVPD    Y15, Y3, Y4, Y2
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y2, 32(AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
+	VMOVUPD      Y2, 32(SI)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DX
 	JLE          by2
@@ -404,8 +398,7 @@ after2:
 	JG   after1
 
 by1:
-	MOVQ         x+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
+	VMOVUPD      (DI)(CX*8), Y0
 	VANDPD       constants<>+0(SB), Y0, Y1
 	VBROADCASTSD constants<>+32(SB), Y2
 	VMINPD       Y1, Y2, Y1
@@ -474,8 +467,7 @@ by1:
 	VSUBPD       Y1, Y2, Y2
 	VCMPPD       $0x11, constants<>+1408(SB), Y0, Y15
 	VBLENDVPD    Y15, Y1, Y2, Y0
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1
@@ -489,6 +481,8 @@ after1:
 TEXT ·normInvAVX512(SB), $64-24
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ out+0(FP), SI
+	MOVQ x+8(FP), DI
 	XORQ CX, CX
 	MOVQ rows+16(FP), DX
 	SUBQ $0x00000010, DX
@@ -497,11 +491,9 @@ TEXT ·normInvAVX512(SB), $64-24
 
 by2:
 	VBROADCASTSD      constants<>+160(SB), Z0
-	MOVQ              x+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
+	VMOVUPD           (DI)(CX*8), Z1
 	VSUBPD            Z1, Z0, Z2
-	MOVQ              x+8(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z3
+	VMOVUPD           64(DI)(CX*8), Z3
 	VSUBPD            Z3, Z0, Z4
 	VMINPD            Z1, Z2, Z2
 	VMINPD            Z3, Z4, Z4
@@ -720,10 +712,8 @@ by2:
 	VBLENDMPD         Z5, Z1, K1, Z1
 	VCMPPD            $0x1e, Z7, Z4, K1
 	VBLENDMPD         Z6, Z3, K1, Z3
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z1, (AX)(CX*8)
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z3, 64(AX)(CX*8)
+	VMOVUPD           Z1, (SI)(CX*8)
+	VMOVUPD           Z3, 64(SI)(CX*8)
 	ADDQ              $0x00000010, CX
 	CMPQ              CX, DX
 	JLE               by2
@@ -736,8 +726,7 @@ after2:
 
 by1:
 	VBROADCASTSD      constants<>+160(SB), Z0
-	MOVQ              x+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
+	VMOVUPD           (DI)(CX*8), Z1
 	VSUBPD            Z1, Z0, Z2
 	VMINPD            Z1, Z2, Z2
 	VMULPD.BCST       constants<>+1440(SB), Z2, Z3
@@ -849,8 +838,7 @@ by1:
 	VMULPD.BCST       constants<>+3680(SB), Z1, Z1
 	VCMPPD            $0x1e, Z4, Z2, K1
 	VBLENDMPD         Z3, Z1, K1, Z1
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z1, (AX)(CX*8)
+	VMOVUPD           Z1, (SI)(CX*8)
 	ADDQ              $0x00000008, CX
 	CMPQ              CX, DX
 	JLE               by1
@@ -864,6 +852,8 @@ after1:
 TEXT ·normInvAVX2(SB), $320-24
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ out+0(FP), SI
+	MOVQ x+8(FP), DI
 	XORQ CX, CX
 	MOVQ rows+16(FP), DX
 	SUBQ $0x00000008, DX
@@ -872,11 +862,9 @@ TEXT ·normInvAVX2(SB), $320-24
 
 by2:
 	VBROADCASTSD constants<>+160(SB), Y0
-	MOVQ         x+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (DI)(CX*8), Y1
 	VSUBPD       Y1, Y0, Y2
-	MOVQ         x+8(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y3
+	VMOVUPD      32(DI)(CX*8), Y3
 	VSUBPD       Y3, Y0, Y4
 	VMINPD       Y1, Y2, Y2
 	VMINPD       Y3, Y4, Y4
@@ -1102,10 +1090,8 @@ by2:
 	VBLENDVPD    Y15, Y2, Y1, Y1
 	VCMPPD       $0x1e, constants<>+1408(SB), Y0, Y15
 	VBLENDVPD    Y15, Y4, Y3, Y0
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y1, (AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, 32(AX)(CX*8)
+	VMOVUPD      Y1, (SI)(CX*8)
+	VMOVUPD      Y0, 32(SI)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DX
 	JLE          by2
@@ -1118,8 +1104,7 @@ after2:
 
 by1:
 	VBROADCASTSD constants<>+160(SB), Y0
-	MOVQ         x+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (DI)(CX*8), Y1
 	VSUBPD       Y1, Y0, Y2
 	VMINPD       Y1, Y2, Y2
 	VMULPD       constants<>+1440(SB), Y2, Y3
@@ -1231,8 +1216,7 @@ by1:
 	VMULPD       constants<>+3680(SB), Y1, Y1
 	VCMPPD       $0x1e, Y4, Y2, Y15
 	VBLENDVPD    Y15, Y3, Y1, Y1
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y1, (AX)(CX*8)
+	VMOVUPD      Y1, (SI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1
@@ -1246,6 +1230,10 @@ after1:
 TEXT ·millsRatiosAVX512(SB), $64-40
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ ratio+0(FP), SI
+	MOVQ fall+8(FP), DI
+	MOVQ z+16(FP), R8
+	MOVQ width+24(FP), R9
 	XORQ CX, CX
 	MOVQ rows+32(FP), DX
 	SUBQ $0x00000008, DX
@@ -1253,10 +1241,8 @@ TEXT ·millsRatiosAVX512(SB), $64-40
 	JG   after1
 
 by1:
-	MOVQ             z+16(FP), AX
-	VMOVUPD          (AX)(CX*8), Z0
-	MOVQ             width+24(FP), AX
-	VMOVUPD          (AX)(CX*8), Z1
+	VMOVUPD          (R8)(CX*8), Z0
+	VMOVUPD          (R9)(CX*8), Z1
 	VADDPD           Z1, Z0, Z2
 	VBROADCASTSD     constants<>+160(SB), Z3
 	VFMADD213PD.BCST constants<>+128(SB), Z0, Z3
@@ -1307,10 +1293,8 @@ by1:
 	VXORPD.BCST      constants<>+2080(SB), Z4, Z4
 	VFMADD213PD      Z4, Z0, Z2
 	VDIVPD           Z1, Z2, Z1
-	MOVQ             ratio+0(FP), AX
-	VMOVUPD          Z0, (AX)(CX*8)
-	MOVQ             fall+8(FP), AX
-	VMOVUPD          Z1, (AX)(CX*8)
+	VMOVUPD          Z0, (SI)(CX*8)
+	VMOVUPD          Z1, (DI)(CX*8)
 	ADDQ             $0x00000008, CX
 	CMPQ             CX, DX
 	JLE              by1
@@ -1324,6 +1308,10 @@ after1:
 TEXT ·millsRatiosAVX2(SB), $64-40
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ ratio+0(FP), SI
+	MOVQ fall+8(FP), DI
+	MOVQ z+16(FP), R8
+	MOVQ width+24(FP), R9
 	XORQ CX, CX
 	MOVQ rows+32(FP), DX
 	SUBQ $0x00000004, DX
@@ -1331,10 +1319,8 @@ TEXT ·millsRatiosAVX2(SB), $64-40
 	JG   after1
 
 by1:
-	MOVQ         z+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
-	MOVQ         width+24(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (R8)(CX*8), Y0
+	VMOVUPD      (R9)(CX*8), Y1
 	VADDPD       Y1, Y0, Y2
 	VBROADCASTSD constants<>+160(SB), Y3
 	VFMADD213PD  constants<>+128(SB), Y0, Y3
@@ -1385,10 +1371,8 @@ by1:
 	VXORPD       constants<>+2080(SB), Y4, Y4
 	VFMADD213PD  Y4, Y0, Y2
 	VDIVPD       Y1, Y2, Y1
-	MOVQ         ratio+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         fall+8(FP), AX
-	VMOVUPD      Y1, (AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
+	VMOVUPD      Y1, (DI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1

@@ -8,13 +8,12 @@ TEXT ·philoxAVX512(SB), $320-64
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD c1+24(FP), Z0
-	VMOVUPD      Z0, (BX)
-	VBROADCASTSD c2+32(FP), Z0
-	VMOVUPD      Z0, 64(BX)
-	VBROADCASTSD c3+40(FP), Z0
-	VMOVUPD      Z0, 128(BX)
-	VBROADCASTSD key+48(FP), Z0
-	VMOVUPD      Z0, 192(BX)
+	VBROADCASTSD c2+32(FP), Z1
+	VBROADCASTSD c3+40(FP), Z2
+	VBROADCASTSD key+48(FP), Z3
+	MOVQ         high+0(FP), SI
+	MOVQ         low+8(FP), DI
+	MOVQ         c0+16(FP), R8
 	XORQ         CX, CX
 	MOVQ         rows+56(FP), DX
 	SUBQ         $0x00000010, DX
@@ -22,230 +21,222 @@ TEXT ·philoxAVX512(SB), $320-64
 	JG           after2
 
 by2:
-	VMOVUPD       192(BX), Z0
-	VPSRLQ        $0x20, Z0, Z1
-	VPSRLQ        $0x20, Z0, Z2
-	MOVQ          c0+16(FP), AX
-	VMOVUPD       (AX)(CX*8), Z3
-	VPMULUDQ.BCST constants<>+0(SB), Z3, Z3
-	MOVQ          c0+16(FP), AX
-	VMOVUPD       64(AX)(CX*8), Z4
-	VPMULUDQ.BCST constants<>+0(SB), Z4, Z4
-	VBROADCASTSD  constants<>+32(SB), Z5
-	VPMULUDQ      64(BX), Z5, Z6
-	VPMULUDQ      64(BX), Z5, Z7
-	VPSRLQ        $0x20, Z6, Z8
-	VPSRLQ        $0x20, Z7, Z9
-	VXORPD        (BX), Z0, Z10
-	VXORPD        (BX), Z0, Z11
-	VXORPD        Z10, Z8, Z8
-	VXORPD        Z11, Z9, Z9
-	VPSRLQ        $0x20, Z3, Z10
-	VPSRLQ        $0x20, Z4, Z11
-	VXORPD        128(BX), Z1, Z12
-	VXORPD        128(BX), Z2, Z13
+	VPSRLQ        $0x20, Z3, Z4
+	VPSRLQ        $0x20, Z3, Z5
+	VMOVUPD       (R8)(CX*8), Z6
+	VPMULUDQ.BCST constants<>+0(SB), Z6, Z6
+	VMOVUPD       64(R8)(CX*8), Z7
+	VPMULUDQ.BCST constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST constants<>+32(SB), Z1, Z8
+	VPMULUDQ.BCST constants<>+32(SB), Z1, Z9
+	VPSRLQ        $0x20, Z8, Z10
+	VPSRLQ        $0x20, Z9, Z11
+	VXORPD        Z3, Z0, Z12
+	VXORPD        Z3, Z0, Z13
 	VXORPD        Z12, Z10, Z10
 	VXORPD        Z13, Z11, Z11
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z12
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPADDQ.BCST   constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST constants<>+0(SB), Z8, Z8
-	VPMULUDQ.BCST constants<>+0(SB), Z9, Z9
-	VPMULUDQ      Z5, Z10, Z10
-	VPMULUDQ      Z5, Z11, Z11
-	VPSRLQ        $0x20, Z10, Z13
-	VPSRLQ        $0x20, Z11, Z14
-	VXORPD        Z12, Z6, Z6
-	VXORPD        Z0, Z7, Z7
-	VXORPD        Z6, Z13, Z6
-	VXORPD        Z7, Z14, Z7
-	VPSRLQ        $0x20, Z8, Z13
-	VPSRLQ        $0x20, Z9, Z14
-	VXORPD        Z1, Z3, Z3
-	VXORPD        Z2, Z4, Z4
-	VXORPD        Z3, Z13, Z3
-	VXORPD        Z4, Z14, Z4
-	VPADDQ.BCST   constants<>+64(SB), Z12, Z12
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPADDQ.BCST   constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST constants<>+0(SB), Z6, Z6
-	VPMULUDQ.BCST constants<>+0(SB), Z7, Z7
-	VPMULUDQ      Z5, Z3, Z3
-	VPMULUDQ      Z5, Z4, Z4
-	VPSRLQ        $0x20, Z3, Z13
-	VPSRLQ        $0x20, Z4, Z14
-	VXORPD        Z12, Z10, Z10
-	VXORPD        Z0, Z11, Z11
-	VXORPD        Z10, Z13, Z10
-	VXORPD        Z11, Z14, Z11
-	VPSRLQ        $0x20, Z6, Z13
-	VPSRLQ        $0x20, Z7, Z14
-	VXORPD        Z1, Z8, Z8
-	VXORPD        Z2, Z9, Z9
-	VXORPD        Z8, Z13, Z8
-	VXORPD        Z9, Z14, Z9
-	VPADDQ.BCST   constants<>+64(SB), Z12, Z12
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPADDQ.BCST   constants<>+96(SB), Z2, Z2
+	VPSRLQ        $0x20, Z6, Z12
+	VPSRLQ        $0x20, Z7, Z13
+	VXORPD        Z4, Z2, Z14
+	VXORPD        Z5, Z2, Z15
+	VXORPD        Z14, Z12, Z12
+	VXORPD        Z15, Z13, Z13
+	VPADDQ.BCST   constants<>+64(SB), Z3, Z14
+	VPADDQ.BCST   constants<>+64(SB), Z3, Z15
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPADDQ.BCST   constants<>+96(SB), Z5, Z5
 	VPMULUDQ.BCST constants<>+0(SB), Z10, Z10
 	VPMULUDQ.BCST constants<>+0(SB), Z11, Z11
-	VPMULUDQ      Z5, Z8, Z8
-	VPMULUDQ      Z5, Z9, Z9
-	VPSRLQ        $0x20, Z8, Z13
-	VPSRLQ        $0x20, Z9, Z14
-	VXORPD        Z12, Z3, Z3
-	VXORPD        Z0, Z4, Z4
-	VXORPD        Z3, Z13, Z3
-	VXORPD        Z4, Z14, Z4
-	VPSRLQ        $0x20, Z10, Z13
-	VPSRLQ        $0x20, Z11, Z14
-	VXORPD        Z1, Z6, Z6
-	VXORPD        Z2, Z7, Z7
-	VXORPD        Z6, Z13, Z6
-	VXORPD        Z7, Z14, Z7
-	VPADDQ.BCST   constants<>+64(SB), Z12, Z12
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPADDQ.BCST   constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST constants<>+0(SB), Z3, Z3
-	VPMULUDQ.BCST constants<>+0(SB), Z4, Z4
-	VPMULUDQ      Z5, Z6, Z6
-	VPMULUDQ      Z5, Z7, Z7
-	VPSRLQ        $0x20, Z6, Z13
-	VPSRLQ        $0x20, Z7, Z14
-	VXORPD        Z12, Z8, Z8
-	VXORPD        Z0, Z9, Z9
-	VXORPD        Z8, Z13, Z8
-	VXORPD        Z9, Z14, Z9
-	VPSRLQ        $0x20, Z3, Z13
-	VPSRLQ        $0x20, Z4, Z14
-	VXORPD        Z1, Z10, Z10
-	VXORPD        Z2, Z11, Z11
-	VXORPD        Z10, Z13, Z10
-	VXORPD        Z11, Z14, Z11
-	VPADDQ.BCST   constants<>+64(SB), Z12, Z12
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPADDQ.BCST   constants<>+96(SB), Z2, Z2
+	VPMULUDQ.BCST constants<>+32(SB), Z12, Z12
+	VPMULUDQ.BCST constants<>+32(SB), Z13, Z13
+	VPSRLQ        $0x20, Z12, Z16
+	VPSRLQ        $0x20, Z13, Z17
+	VXORPD        Z14, Z8, Z8
+	VXORPD        Z15, Z9, Z9
+	VXORPD        Z8, Z16, Z8
+	VXORPD        Z9, Z17, Z9
+	VPSRLQ        $0x20, Z10, Z16
+	VPSRLQ        $0x20, Z11, Z17
+	VXORPD        Z4, Z6, Z6
+	VXORPD        Z5, Z7, Z7
+	VXORPD        Z6, Z16, Z6
+	VXORPD        Z7, Z17, Z7
+	VPADDQ.BCST   constants<>+64(SB), Z14, Z14
+	VPADDQ.BCST   constants<>+64(SB), Z15, Z15
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPADDQ.BCST   constants<>+96(SB), Z5, Z5
 	VPMULUDQ.BCST constants<>+0(SB), Z8, Z8
 	VPMULUDQ.BCST constants<>+0(SB), Z9, Z9
-	VPMULUDQ      Z5, Z10, Z10
-	VPMULUDQ      Z5, Z11, Z11
-	VPSRLQ        $0x20, Z10, Z13
-	VPSRLQ        $0x20, Z11, Z14
-	VXORPD        Z12, Z6, Z6
-	VXORPD        Z0, Z7, Z7
-	VXORPD        Z6, Z13, Z6
-	VXORPD        Z7, Z14, Z7
-	VPSRLQ        $0x20, Z8, Z13
-	VPSRLQ        $0x20, Z9, Z14
-	VXORPD        Z1, Z3, Z3
-	VXORPD        Z2, Z4, Z4
-	VXORPD        Z3, Z13, Z3
-	VXORPD        Z4, Z14, Z4
-	VPADDQ.BCST   constants<>+64(SB), Z12, Z12
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPADDQ.BCST   constants<>+96(SB), Z2, Z2
+	VPMULUDQ.BCST constants<>+32(SB), Z6, Z6
+	VPMULUDQ.BCST constants<>+32(SB), Z7, Z7
+	VPSRLQ        $0x20, Z6, Z16
+	VPSRLQ        $0x20, Z7, Z17
+	VXORPD        Z14, Z12, Z12
+	VXORPD        Z15, Z13, Z13
+	VXORPD        Z12, Z16, Z12
+	VXORPD        Z13, Z17, Z13
+	VPSRLQ        $0x20, Z8, Z16
+	VPSRLQ        $0x20, Z9, Z17
+	VXORPD        Z4, Z10, Z10
+	VXORPD        Z5, Z11, Z11
+	VXORPD        Z10, Z16, Z10
+	VXORPD        Z11, Z17, Z11
+	VPADDQ.BCST   constants<>+64(SB), Z14, Z14
+	VPADDQ.BCST   constants<>+64(SB), Z15, Z15
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPADDQ.BCST   constants<>+96(SB), Z5, Z5
+	VPMULUDQ.BCST constants<>+0(SB), Z12, Z12
+	VPMULUDQ.BCST constants<>+0(SB), Z13, Z13
+	VPMULUDQ.BCST constants<>+32(SB), Z10, Z10
+	VPMULUDQ.BCST constants<>+32(SB), Z11, Z11
+	VPSRLQ        $0x20, Z10, Z16
+	VPSRLQ        $0x20, Z11, Z17
+	VXORPD        Z14, Z6, Z6
+	VXORPD        Z15, Z7, Z7
+	VXORPD        Z6, Z16, Z6
+	VXORPD        Z7, Z17, Z7
+	VPSRLQ        $0x20, Z12, Z16
+	VPSRLQ        $0x20, Z13, Z17
+	VXORPD        Z4, Z8, Z8
+	VXORPD        Z5, Z9, Z9
+	VXORPD        Z8, Z16, Z8
+	VXORPD        Z9, Z17, Z9
+	VPADDQ.BCST   constants<>+64(SB), Z14, Z14
+	VPADDQ.BCST   constants<>+64(SB), Z15, Z15
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPADDQ.BCST   constants<>+96(SB), Z5, Z5
 	VPMULUDQ.BCST constants<>+0(SB), Z6, Z6
 	VPMULUDQ.BCST constants<>+0(SB), Z7, Z7
-	VPMULUDQ      Z5, Z3, Z3
-	VPMULUDQ      Z5, Z4, Z4
-	VPSRLQ        $0x20, Z3, Z13
-	VPSRLQ        $0x20, Z4, Z14
-	VXORPD        Z12, Z10, Z10
-	VXORPD        Z0, Z11, Z11
-	VXORPD        Z10, Z13, Z10
-	VXORPD        Z11, Z14, Z11
-	VPSRLQ        $0x20, Z6, Z13
-	VPSRLQ        $0x20, Z7, Z14
-	VXORPD        Z1, Z8, Z8
-	VXORPD        Z2, Z9, Z9
-	VXORPD        Z8, Z13, Z8
-	VXORPD        Z9, Z14, Z9
-	VPADDQ.BCST   constants<>+64(SB), Z12, Z12
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPADDQ.BCST   constants<>+96(SB), Z2, Z2
+	VPMULUDQ.BCST constants<>+32(SB), Z8, Z8
+	VPMULUDQ.BCST constants<>+32(SB), Z9, Z9
+	VPSRLQ        $0x20, Z8, Z16
+	VPSRLQ        $0x20, Z9, Z17
+	VXORPD        Z14, Z10, Z10
+	VXORPD        Z15, Z11, Z11
+	VXORPD        Z10, Z16, Z10
+	VXORPD        Z11, Z17, Z11
+	VPSRLQ        $0x20, Z6, Z16
+	VPSRLQ        $0x20, Z7, Z17
+	VXORPD        Z4, Z12, Z12
+	VXORPD        Z5, Z13, Z13
+	VXORPD        Z12, Z16, Z12
+	VXORPD        Z13, Z17, Z13
+	VPADDQ.BCST   constants<>+64(SB), Z14, Z14
+	VPADDQ.BCST   constants<>+64(SB), Z15, Z15
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPADDQ.BCST   constants<>+96(SB), Z5, Z5
 	VPMULUDQ.BCST constants<>+0(SB), Z10, Z10
 	VPMULUDQ.BCST constants<>+0(SB), Z11, Z11
-	VPMULUDQ      Z5, Z8, Z8
-	VPMULUDQ      Z5, Z9, Z9
-	VPSRLQ        $0x20, Z8, Z13
-	VPSRLQ        $0x20, Z9, Z14
-	VXORPD        Z12, Z3, Z3
-	VXORPD        Z0, Z4, Z4
-	VXORPD        Z3, Z13, Z3
-	VXORPD        Z4, Z14, Z4
-	VPSRLQ        $0x20, Z10, Z13
-	VPSRLQ        $0x20, Z11, Z14
-	VXORPD        Z1, Z6, Z6
-	VXORPD        Z2, Z7, Z7
-	VXORPD        Z6, Z13, Z6
-	VXORPD        Z7, Z14, Z7
-	VPADDQ.BCST   constants<>+64(SB), Z12, Z12
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPADDQ.BCST   constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST constants<>+0(SB), Z3, Z3
-	VPMULUDQ.BCST constants<>+0(SB), Z4, Z4
-	VPMULUDQ      Z5, Z6, Z6
-	VPMULUDQ      Z5, Z7, Z7
-	VPSRLQ        $0x20, Z6, Z13
-	VPSRLQ        $0x20, Z7, Z14
-	VXORPD        Z12, Z8, Z8
-	VXORPD        Z0, Z9, Z9
-	VXORPD        Z8, Z13, Z8
-	VXORPD        Z9, Z14, Z9
-	VPSRLQ        $0x20, Z3, Z13
-	VPSRLQ        $0x20, Z4, Z14
-	VXORPD        Z1, Z10, Z10
-	VXORPD        Z2, Z11, Z11
-	VXORPD        Z10, Z13, Z10
-	VXORPD        Z11, Z14, Z11
-	VPADDQ.BCST   constants<>+64(SB), Z12, Z12
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPADDQ.BCST   constants<>+96(SB), Z2, Z2
+	VPMULUDQ.BCST constants<>+32(SB), Z12, Z12
+	VPMULUDQ.BCST constants<>+32(SB), Z13, Z13
+	VPSRLQ        $0x20, Z12, Z16
+	VPSRLQ        $0x20, Z13, Z17
+	VXORPD        Z14, Z8, Z8
+	VXORPD        Z15, Z9, Z9
+	VXORPD        Z8, Z16, Z8
+	VXORPD        Z9, Z17, Z9
+	VPSRLQ        $0x20, Z10, Z16
+	VPSRLQ        $0x20, Z11, Z17
+	VXORPD        Z4, Z6, Z6
+	VXORPD        Z5, Z7, Z7
+	VXORPD        Z6, Z16, Z6
+	VXORPD        Z7, Z17, Z7
+	VPADDQ.BCST   constants<>+64(SB), Z14, Z14
+	VPADDQ.BCST   constants<>+64(SB), Z15, Z15
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPADDQ.BCST   constants<>+96(SB), Z5, Z5
 	VPMULUDQ.BCST constants<>+0(SB), Z8, Z8
 	VPMULUDQ.BCST constants<>+0(SB), Z9, Z9
-	VPMULUDQ      Z5, Z10, Z10
-	VPMULUDQ      Z5, Z11, Z5
-	VPSRLQ        $0x20, Z10, Z11
-	VPSRLQ        $0x20, Z5, Z13
-	VXORPD        Z12, Z6, Z6
-	VXORPD        Z0, Z7, Z0
-	VXORPD        Z6, Z11, Z6
-	VXORPD        Z0, Z13, Z0
-	VPSRLQ        $0x20, Z8, Z7
-	VPSRLQ        $0x20, Z9, Z11
-	VXORPD        Z1, Z3, Z1
-	VXORPD        Z2, Z4, Z2
-	VXORPD        Z1, Z7, Z1
-	VXORPD        Z2, Z11, Z2
-	VPSLLQ        $0x20, Z6, Z6
-	VPSLLQ        $0x20, Z0, Z0
+	VPMULUDQ.BCST constants<>+32(SB), Z6, Z6
+	VPMULUDQ.BCST constants<>+32(SB), Z7, Z7
+	VPSRLQ        $0x20, Z6, Z16
+	VPSRLQ        $0x20, Z7, Z17
+	VXORPD        Z14, Z12, Z12
+	VXORPD        Z15, Z13, Z13
+	VXORPD        Z12, Z16, Z12
+	VXORPD        Z13, Z17, Z13
+	VPSRLQ        $0x20, Z8, Z16
+	VPSRLQ        $0x20, Z9, Z17
+	VXORPD        Z4, Z10, Z10
+	VXORPD        Z5, Z11, Z11
+	VXORPD        Z10, Z16, Z10
+	VXORPD        Z11, Z17, Z11
+	VPADDQ.BCST   constants<>+64(SB), Z14, Z14
+	VPADDQ.BCST   constants<>+64(SB), Z15, Z15
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPADDQ.BCST   constants<>+96(SB), Z5, Z5
+	VPMULUDQ.BCST constants<>+0(SB), Z12, Z12
+	VPMULUDQ.BCST constants<>+0(SB), Z13, Z13
+	VPMULUDQ.BCST constants<>+32(SB), Z10, Z10
+	VPMULUDQ.BCST constants<>+32(SB), Z11, Z11
+	VPSRLQ        $0x20, Z10, Z16
+	VPSRLQ        $0x20, Z11, Z17
+	VXORPD        Z14, Z6, Z6
+	VXORPD        Z15, Z7, Z7
+	VXORPD        Z6, Z16, Z6
+	VXORPD        Z7, Z17, Z7
+	VPSRLQ        $0x20, Z12, Z16
+	VPSRLQ        $0x20, Z13, Z17
+	VXORPD        Z4, Z8, Z8
+	VXORPD        Z5, Z9, Z9
+	VXORPD        Z8, Z16, Z8
+	VXORPD        Z9, Z17, Z9
+	VPADDQ.BCST   constants<>+64(SB), Z14, Z14
+	VPADDQ.BCST   constants<>+64(SB), Z15, Z15
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPADDQ.BCST   constants<>+96(SB), Z5, Z5
+	VPMULUDQ.BCST constants<>+0(SB), Z6, Z6
+	VPMULUDQ.BCST constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST constants<>+32(SB), Z8, Z8
+	VPMULUDQ.BCST constants<>+32(SB), Z9, Z9
+	VPSRLQ        $0x20, Z8, Z16
+	VPSRLQ        $0x20, Z9, Z17
+	VXORPD        Z14, Z10, Z10
+	VXORPD        Z15, Z11, Z11
+	VXORPD        Z10, Z16, Z10
+	VXORPD        Z11, Z17, Z11
+	VPSRLQ        $0x20, Z6, Z16
+	VPSRLQ        $0x20, Z7, Z17
+	VXORPD        Z4, Z12, Z12
+	VXORPD        Z5, Z13, Z13
+	VXORPD        Z12, Z16, Z12
+	VXORPD        Z13, Z17, Z13
+	VPADDQ.BCST   constants<>+64(SB), Z14, Z14
+	VPADDQ.BCST   constants<>+64(SB), Z15, Z15
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPADDQ.BCST   constants<>+96(SB), Z5, Z5
+	VPMULUDQ.BCST constants<>+0(SB), Z10, Z10
+	VPMULUDQ.BCST constants<>+0(SB), Z11, Z11
+	VPMULUDQ.BCST constants<>+32(SB), Z12, Z12
+	VPMULUDQ.BCST constants<>+32(SB), Z13, Z13
+	VPSRLQ        $0x20, Z12, Z16
+	VPSRLQ        $0x20, Z13, Z17
+	VXORPD        Z14, Z8, Z8
+	VXORPD        Z15, Z9, Z9
+	VXORPD        Z8, Z16, Z8
+	VXORPD        Z9, Z17, Z9
+	VPSRLQ        $0x20, Z10, Z14
+	VPSRLQ        $0x20, Z11, Z15
+	VXORPD        Z4, Z6, Z4
+	VXORPD        Z5, Z7, Z5
+	VXORPD        Z4, Z14, Z4
+	VXORPD        Z5, Z15, Z5
+	VPSLLQ        $0x20, Z8, Z8
+	VPSLLQ        $0x20, Z9, Z9
+	VANDPD.BCST   constants<>+128(SB), Z12, Z12
+	VANDPD.BCST   constants<>+128(SB), Z13, Z13
+	VORPD         Z12, Z8, Z8
+	VORPD         Z13, Z9, Z9
+	VPSLLQ        $0x20, Z4, Z4
+	VPSLLQ        $0x20, Z5, Z5
 	VANDPD.BCST   constants<>+128(SB), Z10, Z10
-	VANDPD.BCST   constants<>+128(SB), Z5, Z5
-	VORPD         Z10, Z6, Z6
-	VORPD         Z5, Z0, Z0
-	VPSLLQ        $0x20, Z1, Z1
-	VPSLLQ        $0x20, Z2, Z2
-	VANDPD.BCST   constants<>+128(SB), Z8, Z8
-	VANDPD.BCST   constants<>+128(SB), Z9, Z9
-	VORPD         Z8, Z1, Z1
-	VORPD         Z9, Z2, Z2
-	MOVQ          high+0(FP), AX
-	VMOVUPD       Z6, (AX)(CX*8)
-	MOVQ          high+0(FP), AX
-	VMOVUPD       Z0, 64(AX)(CX*8)
-	MOVQ          low+8(FP), AX
-	VMOVUPD       Z1, (AX)(CX*8)
-	MOVQ          low+8(FP), AX
-	VMOVUPD       Z2, 64(AX)(CX*8)
+	VANDPD.BCST   constants<>+128(SB), Z11, Z11
+	VORPD         Z10, Z4, Z4
+	VORPD         Z11, Z5, Z5
+	VMOVUPD       Z8, (SI)(CX*8)
+	VMOVUPD       Z9, 64(SI)(CX*8)
+	VMOVUPD       Z4, (DI)(CX*8)
+	VMOVUPD       Z5, 64(DI)(CX*8)
 	ADDQ          $0x00000010, CX
 	CMPQ          CX, DX
 	JLE           by2
@@ -257,119 +248,114 @@ after2:
 	JG   after1
 
 by1:
-	VMOVUPD       192(BX), Z0
-	VPSRLQ        $0x20, Z0, Z1
-	MOVQ          c0+16(FP), AX
-	VMOVUPD       (AX)(CX*8), Z2
-	VPMULUDQ.BCST constants<>+0(SB), Z2, Z2
-	VBROADCASTSD  constants<>+32(SB), Z3
-	VPMULUDQ      64(BX), Z3, Z4
-	VPSRLQ        $0x20, Z4, Z5
-	VXORPD        (BX), Z0, Z6
-	VXORPD        Z6, Z5, Z5
-	VPSRLQ        $0x20, Z2, Z6
-	VXORPD        128(BX), Z1, Z7
-	VXORPD        Z7, Z6, Z6
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
+	VPSRLQ        $0x20, Z3, Z4
+	VMOVUPD       (R8)(CX*8), Z5
 	VPMULUDQ.BCST constants<>+0(SB), Z5, Z5
-	VPMULUDQ      Z3, Z6, Z6
+	VPMULUDQ.BCST constants<>+32(SB), Z1, Z6
 	VPSRLQ        $0x20, Z6, Z7
-	VXORPD        Z0, Z4, Z4
-	VXORPD        Z4, Z7, Z4
-	VPSRLQ        $0x20, Z5, Z7
-	VXORPD        Z1, Z2, Z2
-	VXORPD        Z2, Z7, Z2
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPMULUDQ.BCST constants<>+0(SB), Z4, Z4
-	VPMULUDQ      Z3, Z2, Z2
-	VPSRLQ        $0x20, Z2, Z7
-	VXORPD        Z0, Z6, Z6
-	VXORPD        Z6, Z7, Z6
-	VPSRLQ        $0x20, Z4, Z7
-	VXORPD        Z1, Z5, Z5
-	VXORPD        Z5, Z7, Z5
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
+	VXORPD        Z3, Z0, Z8
+	VXORPD        Z8, Z7, Z7
+	VPSRLQ        $0x20, Z5, Z8
+	VXORPD        Z4, Z2, Z9
+	VXORPD        Z9, Z8, Z8
+	VPADDQ.BCST   constants<>+64(SB), Z3, Z9
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPMULUDQ.BCST constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST constants<>+32(SB), Z8, Z8
+	VPSRLQ        $0x20, Z8, Z10
+	VXORPD        Z9, Z6, Z6
+	VXORPD        Z6, Z10, Z6
+	VPSRLQ        $0x20, Z7, Z10
+	VXORPD        Z4, Z5, Z5
+	VXORPD        Z5, Z10, Z5
+	VPADDQ.BCST   constants<>+64(SB), Z9, Z9
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
 	VPMULUDQ.BCST constants<>+0(SB), Z6, Z6
-	VPMULUDQ      Z3, Z5, Z5
-	VPSRLQ        $0x20, Z5, Z7
-	VXORPD        Z0, Z2, Z2
-	VXORPD        Z2, Z7, Z2
-	VPSRLQ        $0x20, Z6, Z7
-	VXORPD        Z1, Z4, Z4
-	VXORPD        Z4, Z7, Z4
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPMULUDQ.BCST constants<>+0(SB), Z2, Z2
-	VPMULUDQ      Z3, Z4, Z4
-	VPSRLQ        $0x20, Z4, Z7
-	VXORPD        Z0, Z5, Z5
-	VXORPD        Z5, Z7, Z5
-	VPSRLQ        $0x20, Z2, Z7
-	VXORPD        Z1, Z6, Z6
-	VXORPD        Z6, Z7, Z6
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
+	VPMULUDQ.BCST constants<>+32(SB), Z5, Z5
+	VPSRLQ        $0x20, Z5, Z10
+	VXORPD        Z9, Z8, Z8
+	VXORPD        Z8, Z10, Z8
+	VPSRLQ        $0x20, Z6, Z10
+	VXORPD        Z4, Z7, Z7
+	VXORPD        Z7, Z10, Z7
+	VPADDQ.BCST   constants<>+64(SB), Z9, Z9
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPMULUDQ.BCST constants<>+0(SB), Z8, Z8
+	VPMULUDQ.BCST constants<>+32(SB), Z7, Z7
+	VPSRLQ        $0x20, Z7, Z10
+	VXORPD        Z9, Z5, Z5
+	VXORPD        Z5, Z10, Z5
+	VPSRLQ        $0x20, Z8, Z10
+	VXORPD        Z4, Z6, Z6
+	VXORPD        Z6, Z10, Z6
+	VPADDQ.BCST   constants<>+64(SB), Z9, Z9
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
 	VPMULUDQ.BCST constants<>+0(SB), Z5, Z5
-	VPMULUDQ      Z3, Z6, Z6
-	VPSRLQ        $0x20, Z6, Z7
-	VXORPD        Z0, Z4, Z4
-	VXORPD        Z4, Z7, Z4
-	VPSRLQ        $0x20, Z5, Z7
-	VXORPD        Z1, Z2, Z2
-	VXORPD        Z2, Z7, Z2
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPMULUDQ.BCST constants<>+0(SB), Z4, Z4
-	VPMULUDQ      Z3, Z2, Z2
-	VPSRLQ        $0x20, Z2, Z7
-	VXORPD        Z0, Z6, Z6
-	VXORPD        Z6, Z7, Z6
-	VPSRLQ        $0x20, Z4, Z7
-	VXORPD        Z1, Z5, Z5
-	VXORPD        Z5, Z7, Z5
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
+	VPMULUDQ.BCST constants<>+32(SB), Z6, Z6
+	VPSRLQ        $0x20, Z6, Z10
+	VXORPD        Z9, Z7, Z7
+	VXORPD        Z7, Z10, Z7
+	VPSRLQ        $0x20, Z5, Z10
+	VXORPD        Z4, Z8, Z8
+	VXORPD        Z8, Z10, Z8
+	VPADDQ.BCST   constants<>+64(SB), Z9, Z9
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPMULUDQ.BCST constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST constants<>+32(SB), Z8, Z8
+	VPSRLQ        $0x20, Z8, Z10
+	VXORPD        Z9, Z6, Z6
+	VXORPD        Z6, Z10, Z6
+	VPSRLQ        $0x20, Z7, Z10
+	VXORPD        Z4, Z5, Z5
+	VXORPD        Z5, Z10, Z5
+	VPADDQ.BCST   constants<>+64(SB), Z9, Z9
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
 	VPMULUDQ.BCST constants<>+0(SB), Z6, Z6
-	VPMULUDQ      Z3, Z5, Z5
-	VPSRLQ        $0x20, Z5, Z7
-	VXORPD        Z0, Z2, Z2
-	VXORPD        Z2, Z7, Z2
-	VPSRLQ        $0x20, Z6, Z7
-	VXORPD        Z1, Z4, Z4
-	VXORPD        Z4, Z7, Z4
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
-	VPMULUDQ.BCST constants<>+0(SB), Z2, Z2
-	VPMULUDQ      Z3, Z4, Z4
-	VPSRLQ        $0x20, Z4, Z7
-	VXORPD        Z0, Z5, Z5
-	VXORPD        Z5, Z7, Z5
-	VPSRLQ        $0x20, Z2, Z7
-	VXORPD        Z1, Z6, Z6
-	VXORPD        Z6, Z7, Z6
-	VPADDQ.BCST   constants<>+64(SB), Z0, Z0
-	VPADDQ.BCST   constants<>+96(SB), Z1, Z1
+	VPMULUDQ.BCST constants<>+32(SB), Z5, Z5
+	VPSRLQ        $0x20, Z5, Z10
+	VXORPD        Z9, Z8, Z8
+	VXORPD        Z8, Z10, Z8
+	VPSRLQ        $0x20, Z6, Z10
+	VXORPD        Z4, Z7, Z7
+	VXORPD        Z7, Z10, Z7
+	VPADDQ.BCST   constants<>+64(SB), Z9, Z9
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPMULUDQ.BCST constants<>+0(SB), Z8, Z8
+	VPMULUDQ.BCST constants<>+32(SB), Z7, Z7
+	VPSRLQ        $0x20, Z7, Z10
+	VXORPD        Z9, Z5, Z5
+	VXORPD        Z5, Z10, Z5
+	VPSRLQ        $0x20, Z8, Z10
+	VXORPD        Z4, Z6, Z6
+	VXORPD        Z6, Z10, Z6
+	VPADDQ.BCST   constants<>+64(SB), Z9, Z9
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
 	VPMULUDQ.BCST constants<>+0(SB), Z5, Z5
-	VPMULUDQ      Z3, Z6, Z3
-	VPSRLQ        $0x20, Z3, Z6
-	VXORPD        Z0, Z4, Z0
-	VXORPD        Z0, Z6, Z0
-	VPSRLQ        $0x20, Z5, Z4
-	VXORPD        Z1, Z2, Z1
-	VXORPD        Z1, Z4, Z1
-	VPSLLQ        $0x20, Z0, Z0
-	VANDPD.BCST   constants<>+128(SB), Z3, Z3
-	VORPD         Z3, Z0, Z0
-	VPSLLQ        $0x20, Z1, Z1
-	VANDPD.BCST   constants<>+128(SB), Z5, Z5
-	VORPD         Z5, Z1, Z1
-	MOVQ          high+0(FP), AX
-	VMOVUPD       Z0, (AX)(CX*8)
-	MOVQ          low+8(FP), AX
-	VMOVUPD       Z1, (AX)(CX*8)
+	VPMULUDQ.BCST constants<>+32(SB), Z6, Z6
+	VPSRLQ        $0x20, Z6, Z10
+	VXORPD        Z9, Z7, Z7
+	VXORPD        Z7, Z10, Z7
+	VPSRLQ        $0x20, Z5, Z10
+	VXORPD        Z4, Z8, Z8
+	VXORPD        Z8, Z10, Z8
+	VPADDQ.BCST   constants<>+64(SB), Z9, Z9
+	VPADDQ.BCST   constants<>+96(SB), Z4, Z4
+	VPMULUDQ.BCST constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST constants<>+32(SB), Z8, Z8
+	VPSRLQ        $0x20, Z8, Z10
+	VXORPD        Z9, Z6, Z6
+	VXORPD        Z6, Z10, Z6
+	VPSRLQ        $0x20, Z7, Z9
+	VXORPD        Z4, Z5, Z4
+	VXORPD        Z4, Z9, Z4
+	VPSLLQ        $0x20, Z6, Z6
+	VANDPD.BCST   constants<>+128(SB), Z8, Z8
+	VORPD         Z8, Z6, Z6
+	VPSLLQ        $0x20, Z4, Z4
+	VANDPD.BCST   constants<>+128(SB), Z7, Z7
+	VORPD         Z7, Z4, Z4
+	VMOVUPD       Z6, (SI)(CX*8)
+	VMOVUPD       Z4, (DI)(CX*8)
 	ADDQ          $0x00000008, CX
 	CMPQ          CX, DX
 	JLE           by1
@@ -380,17 +366,16 @@ after1:
 
 // func philoxAVX2(high *uint64, low *uint64, c0 *uint64, c1 uint64, c2 uint64, c3 uint64, key uint64, rows int)
 // Requires: AVX, AVX2
-TEXT ·philoxAVX2(SB), $320-64
+TEXT ·philoxAVX2(SB), $640-64
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD c1+24(FP), Y0
-	VMOVUPD      Y0, (BX)
-	VBROADCASTSD c2+32(FP), Y0
-	VMOVUPD      Y0, 64(BX)
-	VBROADCASTSD c3+40(FP), Y0
-	VMOVUPD      Y0, 128(BX)
-	VBROADCASTSD key+48(FP), Y0
-	VMOVUPD      Y0, 192(BX)
+	VBROADCASTSD c2+32(FP), Y1
+	VBROADCASTSD c3+40(FP), Y2
+	VBROADCASTSD key+48(FP), Y3
+	MOVQ         high+0(FP), SI
+	MOVQ         low+8(FP), DI
+	MOVQ         c0+16(FP), R8
 	XORQ         CX, CX
 	MOVQ         rows+56(FP), DX
 	SUBQ         $0x00000008, DX
@@ -398,233 +383,252 @@ TEXT ·philoxAVX2(SB), $320-64
 	JG           after2
 
 by2:
-	VMOVUPD      192(BX), Y0
-	VPSRLQ       $0x20, Y0, Y1
-	VPSRLQ       $0x20, Y0, Y2
-	MOVQ         c0+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y3
-	VPMULUDQ     constants<>+0(SB), Y3, Y3
-	MOVQ         c0+16(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y4
-	VPMULUDQ     constants<>+0(SB), Y4, Y4
-	VBROADCASTSD constants<>+32(SB), Y5
-	VPMULUDQ     64(BX), Y5, Y6
-	VPMULUDQ     64(BX), Y5, Y7
-	VPSRLQ       $0x20, Y6, Y8
-	VPSRLQ       $0x20, Y7, Y9
-	VXORPD       (BX), Y0, Y10
-	VXORPD       (BX), Y0, Y11
-	VXORPD       Y10, Y8, Y8
-	VXORPD       Y11, Y9, Y9
-	VPSRLQ       $0x20, Y3, Y10
-	VPSRLQ       $0x20, Y4, Y11
-	VXORPD       128(BX), Y1, Y12
-	VXORPD       128(BX), Y2, Y13
-	VXORPD       Y12, Y10, Y10
-	VXORPD       Y13, Y11, Y11
-	VPADDQ       constants<>+64(SB), Y0, Y12
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPADDQ       constants<>+96(SB), Y2, Y2
-	VPMULUDQ     constants<>+0(SB), Y8, Y8
-	VPMULUDQ     constants<>+0(SB), Y9, Y9
-	VPMULUDQ     Y5, Y10, Y10
-	VPMULUDQ     Y5, Y11, Y11
-	VPSRLQ       $0x20, Y10, Y13
-	VPSRLQ       $0x20, Y11, Y14
-	VXORPD       Y12, Y6, Y6
-	VXORPD       Y0, Y7, Y7
-	VXORPD       Y6, Y13, Y6
-	VXORPD       Y7, Y14, Y7
-	VPSRLQ       $0x20, Y8, Y13
-	VPSRLQ       $0x20, Y9, Y14
-	VXORPD       Y1, Y3, Y3
-	VXORPD       Y2, Y4, Y4
-	VXORPD       Y3, Y13, Y3
-	VXORPD       Y4, Y14, Y4
-	VPADDQ       constants<>+64(SB), Y12, Y12
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPADDQ       constants<>+96(SB), Y2, Y2
-	VPMULUDQ     constants<>+0(SB), Y6, Y6
-	VPMULUDQ     constants<>+0(SB), Y7, Y7
-	VPMULUDQ     Y5, Y3, Y3
-	VPMULUDQ     Y5, Y4, Y4
-	VPSRLQ       $0x20, Y3, Y13
-	VPSRLQ       $0x20, Y4, Y14
-	VXORPD       Y12, Y10, Y10
-	VXORPD       Y0, Y11, Y11
-	VXORPD       Y10, Y13, Y10
-	VXORPD       Y11, Y14, Y11
-	VPSRLQ       $0x20, Y6, Y13
-	VPSRLQ       $0x20, Y7, Y14
-	VXORPD       Y1, Y8, Y8
-	VXORPD       Y2, Y9, Y9
-	VXORPD       Y8, Y13, Y8
-	VXORPD       Y9, Y14, Y9
-	VPADDQ       constants<>+64(SB), Y12, Y12
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPADDQ       constants<>+96(SB), Y2, Y2
-	VPMULUDQ     constants<>+0(SB), Y10, Y10
-	VPMULUDQ     constants<>+0(SB), Y11, Y11
-	VPMULUDQ     Y5, Y8, Y8
-	VPMULUDQ     Y5, Y9, Y9
-	VPSRLQ       $0x20, Y8, Y13
-	VPSRLQ       $0x20, Y9, Y14
-	VXORPD       Y12, Y3, Y3
-	VXORPD       Y0, Y4, Y4
-	VXORPD       Y3, Y13, Y3
-	VXORPD       Y4, Y14, Y4
-	VPSRLQ       $0x20, Y10, Y13
-	VPSRLQ       $0x20, Y11, Y14
-	VXORPD       Y1, Y6, Y6
-	VXORPD       Y2, Y7, Y7
-	VXORPD       Y6, Y13, Y6
-	VXORPD       Y7, Y14, Y7
-	VPADDQ       constants<>+64(SB), Y12, Y12
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPADDQ       constants<>+96(SB), Y2, Y2
-	VPMULUDQ     constants<>+0(SB), Y3, Y3
-	VPMULUDQ     constants<>+0(SB), Y4, Y4
-	VPMULUDQ     Y5, Y6, Y6
-	VPMULUDQ     Y5, Y7, Y7
-	VPSRLQ       $0x20, Y6, Y13
-	VPSRLQ       $0x20, Y7, Y14
-	VXORPD       Y12, Y8, Y8
-	VXORPD       Y0, Y9, Y9
-	VXORPD       Y8, Y13, Y8
-	VXORPD       Y9, Y14, Y9
-	VPSRLQ       $0x20, Y3, Y13
-	VPSRLQ       $0x20, Y4, Y14
-	VXORPD       Y1, Y10, Y10
-	VXORPD       Y2, Y11, Y11
-	VXORPD       Y10, Y13, Y10
-	VXORPD       Y11, Y14, Y11
-	VPADDQ       constants<>+64(SB), Y12, Y12
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPADDQ       constants<>+96(SB), Y2, Y2
-	VPMULUDQ     constants<>+0(SB), Y8, Y8
-	VPMULUDQ     constants<>+0(SB), Y9, Y9
-	VPMULUDQ     Y5, Y10, Y10
-	VPMULUDQ     Y5, Y11, Y11
-	VPSRLQ       $0x20, Y10, Y13
-	VPSRLQ       $0x20, Y11, Y14
-	VXORPD       Y12, Y6, Y6
-	VXORPD       Y0, Y7, Y7
-	VXORPD       Y6, Y13, Y6
-	VXORPD       Y7, Y14, Y7
-	VPSRLQ       $0x20, Y8, Y13
-	VPSRLQ       $0x20, Y9, Y14
-	VXORPD       Y1, Y3, Y3
-	VXORPD       Y2, Y4, Y4
-	VXORPD       Y3, Y13, Y3
-	VXORPD       Y4, Y14, Y4
-	VPADDQ       constants<>+64(SB), Y12, Y12
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPADDQ       constants<>+96(SB), Y2, Y2
-	VPMULUDQ     constants<>+0(SB), Y6, Y6
-	VPMULUDQ     constants<>+0(SB), Y7, Y7
-	VPMULUDQ     Y5, Y3, Y3
-	VPMULUDQ     Y5, Y4, Y4
-	VPSRLQ       $0x20, Y3, Y13
-	VPSRLQ       $0x20, Y4, Y14
-	VXORPD       Y12, Y10, Y10
-	VXORPD       Y0, Y11, Y11
-	VXORPD       Y10, Y13, Y10
-	VXORPD       Y11, Y14, Y11
-	VPSRLQ       $0x20, Y6, Y13
-	VPSRLQ       $0x20, Y7, Y14
-	VXORPD       Y1, Y8, Y8
-	VXORPD       Y2, Y9, Y9
-	VXORPD       Y8, Y13, Y8
-	VXORPD       Y9, Y14, Y9
-	VPADDQ       constants<>+64(SB), Y12, Y12
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPADDQ       constants<>+96(SB), Y2, Y2
-	VPMULUDQ     constants<>+0(SB), Y10, Y10
-	VPMULUDQ     constants<>+0(SB), Y11, Y11
-	VPMULUDQ     Y5, Y8, Y8
-	VPMULUDQ     Y5, Y9, Y9
-	VPSRLQ       $0x20, Y8, Y13
-	VPSRLQ       $0x20, Y9, Y14
-	VXORPD       Y12, Y3, Y3
-	VXORPD       Y0, Y4, Y4
-	VXORPD       Y3, Y13, Y3
-	VXORPD       Y4, Y14, Y4
-	VPSRLQ       $0x20, Y10, Y13
-	VPSRLQ       $0x20, Y11, Y14
-	VXORPD       Y1, Y6, Y6
-	VXORPD       Y2, Y7, Y7
-	VXORPD       Y6, Y13, Y6
-	VXORPD       Y7, Y14, Y7
-	VPADDQ       constants<>+64(SB), Y12, Y12
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPADDQ       constants<>+96(SB), Y2, Y2
-	VPMULUDQ     constants<>+0(SB), Y3, Y3
-	VPMULUDQ     constants<>+0(SB), Y4, Y4
-	VPMULUDQ     Y5, Y6, Y6
-	VPMULUDQ     Y5, Y7, Y7
-	VPSRLQ       $0x20, Y6, Y13
-	VPSRLQ       $0x20, Y7, Y14
-	VXORPD       Y12, Y8, Y8
-	VXORPD       Y0, Y9, Y9
-	VXORPD       Y8, Y13, Y8
-	VXORPD       Y9, Y14, Y9
-	VPSRLQ       $0x20, Y3, Y13
-	VPSRLQ       $0x20, Y4, Y14
-	VXORPD       Y1, Y10, Y10
-	VXORPD       Y2, Y11, Y11
-	VXORPD       Y10, Y13, Y10
-	VXORPD       Y11, Y14, Y11
-	VPADDQ       constants<>+64(SB), Y12, Y12
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPADDQ       constants<>+96(SB), Y2, Y2
-	VPMULUDQ     constants<>+0(SB), Y8, Y8
-	VPMULUDQ     constants<>+0(SB), Y9, Y9
-	VPMULUDQ     Y5, Y10, Y10
-	VPMULUDQ     Y5, Y11, Y5
-	VPSRLQ       $0x20, Y10, Y11
-	VPSRLQ       $0x20, Y5, Y13
-	VXORPD       Y12, Y6, Y6
-	VXORPD       Y0, Y7, Y0
-	VXORPD       Y6, Y11, Y6
-	VXORPD       Y0, Y13, Y0
-	VPSRLQ       $0x20, Y8, Y7
-	VPSRLQ       $0x20, Y9, Y11
-	VXORPD       Y1, Y3, Y1
-	VXORPD       Y2, Y4, Y2
-	VXORPD       Y1, Y7, Y1
-	VXORPD       Y2, Y11, Y2
-	VPSLLQ       $0x20, Y6, Y6
-	VPSLLQ       $0x20, Y0, Y0
-	VANDPD       constants<>+128(SB), Y10, Y10
-	VANDPD       constants<>+128(SB), Y5, Y5
-	VORPD        Y10, Y6, Y6
-	VORPD        Y5, Y0, Y0
-	VPSLLQ       $0x20, Y1, Y1
-	VPSLLQ       $0x20, Y2, Y2
-	VANDPD       constants<>+128(SB), Y8, Y8
-	VANDPD       constants<>+128(SB), Y9, Y9
-	VORPD        Y8, Y1, Y1
-	VORPD        Y9, Y2, Y2
-	MOVQ         high+0(FP), AX
-	VMOVUPD      Y6, (AX)(CX*8)
-	MOVQ         high+0(FP), AX
-	VMOVUPD      Y0, 32(AX)(CX*8)
-	MOVQ         low+8(FP), AX
-	VMOVUPD      Y1, (AX)(CX*8)
-	MOVQ         low+8(FP), AX
-	VMOVUPD      Y2, 32(AX)(CX*8)
-	ADDQ         $0x00000008, CX
-	CMPQ         CX, DX
-	JLE          by2
+	VPSRLQ   $0x20, Y3, Y4
+	VPSRLQ   $0x20, Y3, Y5
+	VMOVUPD  (R8)(CX*8), Y6
+	VPMULUDQ constants<>+0(SB), Y6, Y6
+	VMOVUPD  32(R8)(CX*8), Y7
+	VPMULUDQ constants<>+0(SB), Y7, Y7
+	VPMULUDQ constants<>+32(SB), Y1, Y8
+	VPMULUDQ constants<>+32(SB), Y1, Y9
+	VPSRLQ   $0x20, Y8, Y10
+	VPSRLQ   $0x20, Y9, Y11
+	VXORPD   Y3, Y0, Y12
+	VXORPD   Y3, Y0, Y13
+	VXORPD   Y12, Y10, Y10
+	VXORPD   Y13, Y11, Y11
+	VPSRLQ   $0x20, Y6, Y12
+	VPSRLQ   $0x20, Y7, Y13
+	VXORPD   Y4, Y2, Y14
+	VMOVUPD  Y7, 256(BX)
+	VXORPD   Y5, Y2, Y7
+	VXORPD   Y14, Y12, Y12
+	VXORPD   Y7, Y13, Y7
+	VPADDQ   constants<>+64(SB), Y3, Y13
+	VPADDQ   constants<>+64(SB), Y3, Y14
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPADDQ   constants<>+96(SB), Y5, Y5
+	VPMULUDQ constants<>+0(SB), Y10, Y10
+	VPMULUDQ constants<>+0(SB), Y11, Y11
+	VPMULUDQ constants<>+32(SB), Y12, Y12
+	VPMULUDQ constants<>+32(SB), Y7, Y7
+	VMOVUPD  Y5, 320(BX)
+	VPSRLQ   $0x20, Y12, Y5
+	VMOVUPD  Y12, 384(BX)
+	VPSRLQ   $0x20, Y7, Y12
+	VXORPD   Y13, Y8, Y8
+	VXORPD   Y14, Y9, Y9
+	VXORPD   Y8, Y5, Y5
+	VXORPD   Y9, Y12, Y9
+	VPSRLQ   $0x20, Y10, Y8
+	VPSRLQ   $0x20, Y11, Y12
+	VXORPD   Y4, Y6, Y6
+	VMOVUPD  Y11, 448(BX)
+	VMOVUPD  320(BX), Y11
+	VMOVUPD  Y10, 512(BX)
+	VXORPD   256(BX), Y11, Y10
+	VXORPD   Y6, Y8, Y6
+	VXORPD   Y10, Y12, Y10
+	VPADDQ   constants<>+64(SB), Y13, Y13
+	VPADDQ   constants<>+64(SB), Y14, Y14
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPADDQ   constants<>+96(SB), Y11, Y11
+	VPMULUDQ constants<>+0(SB), Y5, Y5
+	VPMULUDQ constants<>+0(SB), Y9, Y9
+	VPMULUDQ constants<>+32(SB), Y6, Y6
+	VPMULUDQ constants<>+32(SB), Y10, Y10
+	VPSRLQ   $0x20, Y6, Y8
+	VPSRLQ   $0x20, Y10, Y12
+	VMOVUPD  Y10, 256(BX)
+	VXORPD   384(BX), Y13, Y10
+	VXORPD   Y14, Y7, Y7
+	VXORPD   Y10, Y8, Y8
+	VXORPD   Y7, Y12, Y7
+	VPSRLQ   $0x20, Y5, Y10
+	VPSRLQ   $0x20, Y9, Y12
+	VMOVUPD  Y9, 320(BX)
+	VXORPD   512(BX), Y4, Y9
+	VMOVUPD  Y5, 384(BX)
+	VXORPD   448(BX), Y11, Y5
+	VXORPD   Y9, Y10, Y9
+	VXORPD   Y5, Y12, Y5
+	VPADDQ   constants<>+64(SB), Y13, Y13
+	VPADDQ   constants<>+64(SB), Y14, Y14
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPADDQ   constants<>+96(SB), Y11, Y11
+	VPMULUDQ constants<>+0(SB), Y8, Y8
+	VPMULUDQ constants<>+0(SB), Y7, Y7
+	VPMULUDQ constants<>+32(SB), Y9, Y9
+	VPMULUDQ constants<>+32(SB), Y5, Y5
+	VPSRLQ   $0x20, Y9, Y10
+	VPSRLQ   $0x20, Y5, Y12
+	VXORPD   Y13, Y6, Y6
+	VMOVUPD  Y5, 448(BX)
+	VXORPD   256(BX), Y14, Y5
+	VXORPD   Y6, Y10, Y6
+	VXORPD   Y5, Y12, Y5
+	VPSRLQ   $0x20, Y8, Y10
+	VPSRLQ   $0x20, Y7, Y12
+	VMOVUPD  Y7, 256(BX)
+	VXORPD   384(BX), Y4, Y7
+	VMOVUPD  Y8, 384(BX)
+	VXORPD   320(BX), Y11, Y8
+	VXORPD   Y7, Y10, Y7
+	VXORPD   Y8, Y12, Y8
+	VPADDQ   constants<>+64(SB), Y13, Y13
+	VPADDQ   constants<>+64(SB), Y14, Y14
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPADDQ   constants<>+96(SB), Y11, Y11
+	VPMULUDQ constants<>+0(SB), Y6, Y6
+	VPMULUDQ constants<>+0(SB), Y5, Y5
+	VPMULUDQ constants<>+32(SB), Y7, Y7
+	VPMULUDQ constants<>+32(SB), Y8, Y8
+	VPSRLQ   $0x20, Y7, Y10
+	VPSRLQ   $0x20, Y8, Y12
+	VXORPD   Y13, Y9, Y9
+	VMOVUPD  Y8, 320(BX)
+	VXORPD   448(BX), Y14, Y8
+	VXORPD   Y9, Y10, Y9
+	VXORPD   Y8, Y12, Y8
+	VPSRLQ   $0x20, Y6, Y10
+	VPSRLQ   $0x20, Y5, Y12
+	VMOVUPD  Y5, 448(BX)
+	VXORPD   384(BX), Y4, Y5
+	VMOVUPD  Y6, 384(BX)
+	VXORPD   256(BX), Y11, Y6
+	VXORPD   Y5, Y10, Y5
+	VXORPD   Y6, Y12, Y6
+	VPADDQ   constants<>+64(SB), Y13, Y13
+	VPADDQ   constants<>+64(SB), Y14, Y14
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPADDQ   constants<>+96(SB), Y11, Y11
+	VPMULUDQ constants<>+0(SB), Y9, Y9
+	VPMULUDQ constants<>+0(SB), Y8, Y8
+	VPMULUDQ constants<>+32(SB), Y5, Y5
+	VPMULUDQ constants<>+32(SB), Y6, Y6
+	VPSRLQ   $0x20, Y5, Y10
+	VPSRLQ   $0x20, Y6, Y12
+	VXORPD   Y13, Y7, Y7
+	VMOVUPD  Y6, 256(BX)
+	VXORPD   320(BX), Y14, Y6
+	VXORPD   Y7, Y10, Y7
+	VXORPD   Y6, Y12, Y6
+	VPSRLQ   $0x20, Y9, Y10
+	VPSRLQ   $0x20, Y8, Y12
+	VMOVUPD  Y8, 320(BX)
+	VXORPD   384(BX), Y4, Y8
+	VMOVUPD  Y9, 384(BX)
+	VXORPD   448(BX), Y11, Y9
+	VXORPD   Y8, Y10, Y8
+	VXORPD   Y9, Y12, Y9
+	VPADDQ   constants<>+64(SB), Y13, Y13
+	VPADDQ   constants<>+64(SB), Y14, Y14
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPADDQ   constants<>+96(SB), Y11, Y11
+	VPMULUDQ constants<>+0(SB), Y7, Y7
+	VPMULUDQ constants<>+0(SB), Y6, Y6
+	VPMULUDQ constants<>+32(SB), Y8, Y8
+	VPMULUDQ constants<>+32(SB), Y9, Y9
+	VPSRLQ   $0x20, Y8, Y10
+	VPSRLQ   $0x20, Y9, Y12
+	VXORPD   Y13, Y5, Y5
+	VMOVUPD  Y9, 448(BX)
+	VXORPD   256(BX), Y14, Y9
+	VXORPD   Y5, Y10, Y5
+	VXORPD   Y9, Y12, Y9
+	VPSRLQ   $0x20, Y7, Y10
+	VPSRLQ   $0x20, Y6, Y12
+	VMOVUPD  Y6, 256(BX)
+	VXORPD   384(BX), Y4, Y6
+	VMOVUPD  Y7, 384(BX)
+	VXORPD   320(BX), Y11, Y7
+	VXORPD   Y6, Y10, Y6
+	VXORPD   Y7, Y12, Y7
+	VPADDQ   constants<>+64(SB), Y13, Y13
+	VPADDQ   constants<>+64(SB), Y14, Y14
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPADDQ   constants<>+96(SB), Y11, Y11
+	VPMULUDQ constants<>+0(SB), Y5, Y5
+	VPMULUDQ constants<>+0(SB), Y9, Y9
+	VPMULUDQ constants<>+32(SB), Y6, Y6
+	VPMULUDQ constants<>+32(SB), Y7, Y7
+	VPSRLQ   $0x20, Y6, Y10
+	VPSRLQ   $0x20, Y7, Y12
+	VXORPD   Y13, Y8, Y8
+	VMOVUPD  Y7, 320(BX)
+	VXORPD   448(BX), Y14, Y7
+	VXORPD   Y8, Y10, Y8
+	VXORPD   Y7, Y12, Y7
+	VPSRLQ   $0x20, Y5, Y10
+	VPSRLQ   $0x20, Y9, Y12
+	VMOVUPD  Y9, 448(BX)
+	VXORPD   384(BX), Y4, Y9
+	VMOVUPD  Y5, 384(BX)
+	VXORPD   256(BX), Y11, Y5
+	VXORPD   Y9, Y10, Y9
+	VXORPD   Y5, Y12, Y5
+	VPADDQ   constants<>+64(SB), Y13, Y13
+	VPADDQ   constants<>+64(SB), Y14, Y14
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPADDQ   constants<>+96(SB), Y11, Y11
+	VPMULUDQ constants<>+0(SB), Y8, Y8
+	VPMULUDQ constants<>+0(SB), Y7, Y7
+	VPMULUDQ constants<>+32(SB), Y9, Y9
+	VPMULUDQ constants<>+32(SB), Y5, Y5
+	VPSRLQ   $0x20, Y9, Y10
+	VPSRLQ   $0x20, Y5, Y12
+	VXORPD   Y13, Y6, Y6
+	VMOVUPD  Y5, 256(BX)
+	VXORPD   320(BX), Y14, Y5
+	VXORPD   Y6, Y10, Y6
+	VXORPD   Y5, Y12, Y5
+	VPSRLQ   $0x20, Y8, Y10
+	VPSRLQ   $0x20, Y7, Y12
+	VMOVUPD  Y7, 320(BX)
+	VXORPD   384(BX), Y4, Y7
+	VMOVUPD  Y8, 384(BX)
+	VXORPD   448(BX), Y11, Y8
+	VXORPD   Y7, Y10, Y7
+	VXORPD   Y8, Y12, Y8
+	VPADDQ   constants<>+64(SB), Y13, Y13
+	VPADDQ   constants<>+64(SB), Y14, Y14
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPADDQ   constants<>+96(SB), Y11, Y11
+	VPMULUDQ constants<>+0(SB), Y6, Y6
+	VPMULUDQ constants<>+0(SB), Y5, Y5
+	VPMULUDQ constants<>+32(SB), Y7, Y7
+	VPMULUDQ constants<>+32(SB), Y8, Y8
+	VPSRLQ   $0x20, Y7, Y10
+	VPSRLQ   $0x20, Y8, Y12
+	VXORPD   Y13, Y9, Y9
+	VXORPD   256(BX), Y14, Y14
+	VXORPD   Y9, Y10, Y9
+	VXORPD   Y14, Y12, Y12
+	VPSRLQ   $0x20, Y6, Y10
+	VPSRLQ   $0x20, Y5, Y13
+	VXORPD   384(BX), Y4, Y4
+	VXORPD   320(BX), Y11, Y11
+	VXORPD   Y4, Y10, Y4
+	VXORPD   Y11, Y13, Y11
+	VPSLLQ   $0x20, Y9, Y9
+	VPSLLQ   $0x20, Y12, Y12
+	VANDPD   constants<>+128(SB), Y7, Y7
+	VANDPD   constants<>+128(SB), Y8, Y8
+	VORPD    Y7, Y9, Y7
+	VORPD    Y8, Y12, Y8
+	VPSLLQ   $0x20, Y4, Y4
+	VPSLLQ   $0x20, Y11, Y11
+	VANDPD   constants<>+128(SB), Y6, Y6
+	VANDPD   constants<>+128(SB), Y5, Y5
+	VORPD    Y6, Y4, Y4
+	VORPD    Y5, Y11, Y5
+	VMOVUPD  Y7, (SI)(CX*8)
+	VMOVUPD  Y8, 32(SI)(CX*8)
+	VMOVUPD  Y4, (DI)(CX*8)
+	VMOVUPD  Y5, 32(DI)(CX*8)
+	ADDQ     $0x00000008, CX
+	CMPQ     CX, DX
+	JLE      by2
 
 after2:
 	MOVQ rows+56(FP), DX
@@ -633,122 +637,117 @@ after2:
 	JG   after1
 
 by1:
-	VMOVUPD      192(BX), Y0
-	VPSRLQ       $0x20, Y0, Y1
-	MOVQ         c0+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y2
-	VPMULUDQ     constants<>+0(SB), Y2, Y2
-	VBROADCASTSD constants<>+32(SB), Y3
-	VPMULUDQ     64(BX), Y3, Y4
-	VPSRLQ       $0x20, Y4, Y5
-	VXORPD       (BX), Y0, Y6
-	VXORPD       Y6, Y5, Y5
-	VPSRLQ       $0x20, Y2, Y6
-	VXORPD       128(BX), Y1, Y7
-	VXORPD       Y7, Y6, Y6
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPMULUDQ     constants<>+0(SB), Y5, Y5
-	VPMULUDQ     Y3, Y6, Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VXORPD       Y0, Y4, Y4
-	VXORPD       Y4, Y7, Y4
-	VPSRLQ       $0x20, Y5, Y7
-	VXORPD       Y1, Y2, Y2
-	VXORPD       Y2, Y7, Y2
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPMULUDQ     constants<>+0(SB), Y4, Y4
-	VPMULUDQ     Y3, Y2, Y2
-	VPSRLQ       $0x20, Y2, Y7
-	VXORPD       Y0, Y6, Y6
-	VXORPD       Y6, Y7, Y6
-	VPSRLQ       $0x20, Y4, Y7
-	VXORPD       Y1, Y5, Y5
-	VXORPD       Y5, Y7, Y5
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPMULUDQ     constants<>+0(SB), Y6, Y6
-	VPMULUDQ     Y3, Y5, Y5
-	VPSRLQ       $0x20, Y5, Y7
-	VXORPD       Y0, Y2, Y2
-	VXORPD       Y2, Y7, Y2
-	VPSRLQ       $0x20, Y6, Y7
-	VXORPD       Y1, Y4, Y4
-	VXORPD       Y4, Y7, Y4
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPMULUDQ     constants<>+0(SB), Y2, Y2
-	VPMULUDQ     Y3, Y4, Y4
-	VPSRLQ       $0x20, Y4, Y7
-	VXORPD       Y0, Y5, Y5
-	VXORPD       Y5, Y7, Y5
-	VPSRLQ       $0x20, Y2, Y7
-	VXORPD       Y1, Y6, Y6
-	VXORPD       Y6, Y7, Y6
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPMULUDQ     constants<>+0(SB), Y5, Y5
-	VPMULUDQ     Y3, Y6, Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VXORPD       Y0, Y4, Y4
-	VXORPD       Y4, Y7, Y4
-	VPSRLQ       $0x20, Y5, Y7
-	VXORPD       Y1, Y2, Y2
-	VXORPD       Y2, Y7, Y2
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPMULUDQ     constants<>+0(SB), Y4, Y4
-	VPMULUDQ     Y3, Y2, Y2
-	VPSRLQ       $0x20, Y2, Y7
-	VXORPD       Y0, Y6, Y6
-	VXORPD       Y6, Y7, Y6
-	VPSRLQ       $0x20, Y4, Y7
-	VXORPD       Y1, Y5, Y5
-	VXORPD       Y5, Y7, Y5
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPMULUDQ     constants<>+0(SB), Y6, Y6
-	VPMULUDQ     Y3, Y5, Y5
-	VPSRLQ       $0x20, Y5, Y7
-	VXORPD       Y0, Y2, Y2
-	VXORPD       Y2, Y7, Y2
-	VPSRLQ       $0x20, Y6, Y7
-	VXORPD       Y1, Y4, Y4
-	VXORPD       Y4, Y7, Y4
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPMULUDQ     constants<>+0(SB), Y2, Y2
-	VPMULUDQ     Y3, Y4, Y4
-	VPSRLQ       $0x20, Y4, Y7
-	VXORPD       Y0, Y5, Y5
-	VXORPD       Y5, Y7, Y5
-	VPSRLQ       $0x20, Y2, Y7
-	VXORPD       Y1, Y6, Y6
-	VXORPD       Y6, Y7, Y6
-	VPADDQ       constants<>+64(SB), Y0, Y0
-	VPADDQ       constants<>+96(SB), Y1, Y1
-	VPMULUDQ     constants<>+0(SB), Y5, Y5
-	VPMULUDQ     Y3, Y6, Y3
-	VPSRLQ       $0x20, Y3, Y6
-	VXORPD       Y0, Y4, Y0
-	VXORPD       Y0, Y6, Y0
-	VPSRLQ       $0x20, Y5, Y4
-	VXORPD       Y1, Y2, Y1
-	VXORPD       Y1, Y4, Y1
-	VPSLLQ       $0x20, Y0, Y0
-	VANDPD       constants<>+128(SB), Y3, Y3
-	VORPD        Y3, Y0, Y0
-	VPSLLQ       $0x20, Y1, Y1
-	VANDPD       constants<>+128(SB), Y5, Y5
-	VORPD        Y5, Y1, Y1
-	MOVQ         high+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         low+8(FP), AX
-	VMOVUPD      Y1, (AX)(CX*8)
-	ADDQ         $0x00000004, CX
-	CMPQ         CX, DX
-	JLE          by1
+	VPSRLQ   $0x20, Y3, Y4
+	VMOVUPD  (R8)(CX*8), Y5
+	VPMULUDQ constants<>+0(SB), Y5, Y5
+	VPMULUDQ constants<>+32(SB), Y1, Y6
+	VPSRLQ   $0x20, Y6, Y7
+	VXORPD   Y3, Y0, Y8
+	VXORPD   Y8, Y7, Y7
+	VPSRLQ   $0x20, Y5, Y8
+	VXORPD   Y4, Y2, Y9
+	VXORPD   Y9, Y8, Y8
+	VPADDQ   constants<>+64(SB), Y3, Y9
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPMULUDQ constants<>+0(SB), Y7, Y7
+	VPMULUDQ constants<>+32(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y10
+	VXORPD   Y9, Y6, Y6
+	VXORPD   Y6, Y10, Y6
+	VPSRLQ   $0x20, Y7, Y10
+	VXORPD   Y4, Y5, Y5
+	VXORPD   Y5, Y10, Y5
+	VPADDQ   constants<>+64(SB), Y9, Y9
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPMULUDQ constants<>+0(SB), Y6, Y6
+	VPMULUDQ constants<>+32(SB), Y5, Y5
+	VPSRLQ   $0x20, Y5, Y10
+	VXORPD   Y9, Y8, Y8
+	VXORPD   Y8, Y10, Y8
+	VPSRLQ   $0x20, Y6, Y10
+	VXORPD   Y4, Y7, Y7
+	VXORPD   Y7, Y10, Y7
+	VPADDQ   constants<>+64(SB), Y9, Y9
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPMULUDQ constants<>+0(SB), Y8, Y8
+	VPMULUDQ constants<>+32(SB), Y7, Y7
+	VPSRLQ   $0x20, Y7, Y10
+	VXORPD   Y9, Y5, Y5
+	VXORPD   Y5, Y10, Y5
+	VPSRLQ   $0x20, Y8, Y10
+	VXORPD   Y4, Y6, Y6
+	VXORPD   Y6, Y10, Y6
+	VPADDQ   constants<>+64(SB), Y9, Y9
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPMULUDQ constants<>+0(SB), Y5, Y5
+	VPMULUDQ constants<>+32(SB), Y6, Y6
+	VPSRLQ   $0x20, Y6, Y10
+	VXORPD   Y9, Y7, Y7
+	VXORPD   Y7, Y10, Y7
+	VPSRLQ   $0x20, Y5, Y10
+	VXORPD   Y4, Y8, Y8
+	VXORPD   Y8, Y10, Y8
+	VPADDQ   constants<>+64(SB), Y9, Y9
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPMULUDQ constants<>+0(SB), Y7, Y7
+	VPMULUDQ constants<>+32(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y10
+	VXORPD   Y9, Y6, Y6
+	VXORPD   Y6, Y10, Y6
+	VPSRLQ   $0x20, Y7, Y10
+	VXORPD   Y4, Y5, Y5
+	VXORPD   Y5, Y10, Y5
+	VPADDQ   constants<>+64(SB), Y9, Y9
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPMULUDQ constants<>+0(SB), Y6, Y6
+	VPMULUDQ constants<>+32(SB), Y5, Y5
+	VPSRLQ   $0x20, Y5, Y10
+	VXORPD   Y9, Y8, Y8
+	VXORPD   Y8, Y10, Y8
+	VPSRLQ   $0x20, Y6, Y10
+	VXORPD   Y4, Y7, Y7
+	VXORPD   Y7, Y10, Y7
+	VPADDQ   constants<>+64(SB), Y9, Y9
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPMULUDQ constants<>+0(SB), Y8, Y8
+	VPMULUDQ constants<>+32(SB), Y7, Y7
+	VPSRLQ   $0x20, Y7, Y10
+	VXORPD   Y9, Y5, Y5
+	VXORPD   Y5, Y10, Y5
+	VPSRLQ   $0x20, Y8, Y10
+	VXORPD   Y4, Y6, Y6
+	VXORPD   Y6, Y10, Y6
+	VPADDQ   constants<>+64(SB), Y9, Y9
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPMULUDQ constants<>+0(SB), Y5, Y5
+	VPMULUDQ constants<>+32(SB), Y6, Y6
+	VPSRLQ   $0x20, Y6, Y10
+	VXORPD   Y9, Y7, Y7
+	VXORPD   Y7, Y10, Y7
+	VPSRLQ   $0x20, Y5, Y10
+	VXORPD   Y4, Y8, Y8
+	VXORPD   Y8, Y10, Y8
+	VPADDQ   constants<>+64(SB), Y9, Y9
+	VPADDQ   constants<>+96(SB), Y4, Y4
+	VPMULUDQ constants<>+0(SB), Y7, Y7
+	VPMULUDQ constants<>+32(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y10
+	VXORPD   Y9, Y6, Y6
+	VXORPD   Y6, Y10, Y6
+	VPSRLQ   $0x20, Y7, Y9
+	VXORPD   Y4, Y5, Y4
+	VXORPD   Y4, Y9, Y4
+	VPSLLQ   $0x20, Y6, Y6
+	VANDPD   constants<>+128(SB), Y8, Y8
+	VORPD    Y8, Y6, Y6
+	VPSLLQ   $0x20, Y4, Y4
+	VANDPD   constants<>+128(SB), Y7, Y7
+	VORPD    Y7, Y4, Y4
+	VMOVUPD  Y6, (SI)(CX*8)
+	VMOVUPD  Y4, (DI)(CX*8)
+	ADDQ     $0x00000004, CX
+	CMPQ     CX, DX
+	JLE      by1
 
 after1:
 	VZEROUPPER
@@ -756,19 +755,16 @@ after1:
 
 // func normalPairsAVX512(first *float64, second *float64, c0 uint64, c1 uint64, c2 uint64, c3 uint64, key uint64, rows int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·normalPairsAVX512(SB), $384-64
+TEXT ·normalPairsAVX512(SB), $576-64
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD c0+16(FP), Z0
-	VMOVUPD      Z0, (BX)
-	VBROADCASTSD c1+24(FP), Z0
-	VMOVUPD      Z0, 64(BX)
-	VBROADCASTSD c2+32(FP), Z0
-	VMOVUPD      Z0, 128(BX)
-	VBROADCASTSD c3+40(FP), Z0
-	VMOVUPD      Z0, 192(BX)
-	VBROADCASTSD key+48(FP), Z0
-	VMOVUPD      Z0, 256(BX)
+	VBROADCASTSD c1+24(FP), Z1
+	VBROADCASTSD c2+32(FP), Z2
+	VBROADCASTSD c3+40(FP), Z3
+	VBROADCASTSD key+48(FP), Z4
+	MOVQ         first+0(FP), SI
+	MOVQ         second+8(FP), DI
 	XORQ         CX, CX
 	MOVQ         rows+56(FP), DX
 	SUBQ         $0x00000020, DX
@@ -777,696 +773,702 @@ TEXT ·normalPairsAVX512(SB), $384-64
 
 by4:
 	VMOVQ            CX, X31
-	VPBROADCASTQ     X31, Z0
-	VPADDQ           counting<>+0(SB), Z0, Z0
-	VPADDQ           (BX), Z0, Z0
+	VPBROADCASTQ     X31, Z5
+	VPADDQ           counting<>+0(SB), Z5, Z5
+	VPADDQ           Z5, Z0, Z5
 	VMOVQ            CX, X31
-	VPBROADCASTQ     X31, Z1
-	VPADDQ           counting<>+64(SB), Z1, Z1
-	VPADDQ           (BX), Z1, Z1
+	VPBROADCASTQ     X31, Z6
+	VPADDQ           counting<>+64(SB), Z6, Z6
+	VPADDQ           Z6, Z0, Z6
 	VMOVQ            CX, X31
-	VPBROADCASTQ     X31, Z2
-	VPADDQ           counting<>+128(SB), Z2, Z2
-	VPADDQ           (BX), Z2, Z2
+	VPBROADCASTQ     X31, Z7
+	VPADDQ           counting<>+128(SB), Z7, Z7
+	VPADDQ           Z7, Z0, Z7
 	VMOVQ            CX, X31
-	VPBROADCASTQ     X31, Z3
-	VPADDQ           counting<>+192(SB), Z3, Z3
-	VPADDQ           (BX), Z3, Z3
-	VMOVUPD          256(BX), Z4
-	VPSRLQ           $0x20, Z4, Z5
-	VPSRLQ           $0x20, Z4, Z6
-	VPSRLQ           $0x20, Z4, Z7
-	VPSRLQ           $0x20, Z4, Z8
-	VPMULUDQ.BCST    constants<>+0(SB), Z0, Z0
-	VPMULUDQ.BCST    constants<>+0(SB), Z1, Z1
-	VPMULUDQ.BCST    constants<>+0(SB), Z2, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z3, Z3
-	VBROADCASTSD     constants<>+32(SB), Z9
-	VPMULUDQ         128(BX), Z9, Z10
-	VPMULUDQ         128(BX), Z9, Z11
-	VPMULUDQ         128(BX), Z9, Z12
-	VPMULUDQ         128(BX), Z9, Z13
-	VPSRLQ           $0x20, Z10, Z14
-	VPSRLQ           $0x20, Z11, Z15
-	VPSRLQ           $0x20, Z12, Z16
+	VPBROADCASTQ     X31, Z8
+	VPADDQ           counting<>+192(SB), Z8, Z8
+	VPADDQ           Z8, Z0, Z8
+	VPSRLQ           $0x20, Z4, Z9
+	VPSRLQ           $0x20, Z4, Z10
+	VPSRLQ           $0x20, Z4, Z11
+	VPSRLQ           $0x20, Z4, Z12
+	VPMULUDQ.BCST    constants<>+0(SB), Z5, Z5
+	VPMULUDQ.BCST    constants<>+0(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST    constants<>+0(SB), Z8, Z8
+	VPMULUDQ.BCST    constants<>+32(SB), Z2, Z13
+	VPMULUDQ.BCST    constants<>+32(SB), Z2, Z14
+	VPMULUDQ.BCST    constants<>+32(SB), Z2, Z15
+	VPMULUDQ.BCST    constants<>+32(SB), Z2, Z16
 	VPSRLQ           $0x20, Z13, Z17
-	VXORPD           64(BX), Z4, Z18
-	VXORPD           64(BX), Z4, Z19
-	VXORPD           64(BX), Z4, Z20
-	VXORPD           64(BX), Z4, Z21
-	VXORPD           Z18, Z14, Z14
-	VXORPD           Z19, Z15, Z15
-	VXORPD           Z20, Z16, Z16
+	VPSRLQ           $0x20, Z14, Z18
+	VPSRLQ           $0x20, Z15, Z19
+	VPSRLQ           $0x20, Z16, Z20
+	VXORPD           Z4, Z1, Z21
+	VXORPD           Z4, Z1, Z22
+	VXORPD           Z4, Z1, Z23
+	VXORPD           Z4, Z1, Z24
 	VXORPD           Z21, Z17, Z17
-	VPSRLQ           $0x20, Z0, Z18
-	VPSRLQ           $0x20, Z1, Z19
-	VPSRLQ           $0x20, Z2, Z20
-	VPSRLQ           $0x20, Z3, Z21
-	VXORPD           192(BX), Z5, Z22
-	VXORPD           192(BX), Z6, Z23
-	VXORPD           192(BX), Z7, Z24
-	VXORPD           192(BX), Z8, Z25
 	VXORPD           Z22, Z18, Z18
 	VXORPD           Z23, Z19, Z19
 	VXORPD           Z24, Z20, Z20
+	VPSRLQ           $0x20, Z5, Z21
+	VPSRLQ           $0x20, Z6, Z22
+	VPSRLQ           $0x20, Z7, Z23
+	VPSRLQ           $0x20, Z8, Z24
+	VXORPD           Z9, Z3, Z25
+	VXORPD           Z10, Z3, Z26
+	VXORPD           Z11, Z3, Z27
+	VXORPD           Z12, Z3, Z28
 	VXORPD           Z25, Z21, Z21
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z22
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z23
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z24
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z4
-	VPADDQ.BCST      constants<>+96(SB), Z5, Z5
-	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
-	VPADDQ.BCST      constants<>+96(SB), Z7, Z7
-	VPADDQ.BCST      constants<>+96(SB), Z8, Z8
-	VPMULUDQ.BCST    constants<>+0(SB), Z14, Z14
-	VPMULUDQ.BCST    constants<>+0(SB), Z15, Z15
-	VPMULUDQ.BCST    constants<>+0(SB), Z16, Z16
+	VXORPD           Z26, Z22, Z22
+	VXORPD           Z27, Z23, Z23
+	VXORPD           Z28, Z24, Z24
+	VPADDQ.BCST      constants<>+64(SB), Z4, Z25
+	VPADDQ.BCST      constants<>+64(SB), Z4, Z26
+	VPADDQ.BCST      constants<>+64(SB), Z4, Z27
+	VPADDQ.BCST      constants<>+64(SB), Z4, Z28
+	VPADDQ.BCST      constants<>+96(SB), Z9, Z9
+	VPADDQ.BCST      constants<>+96(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z11, Z11
+	VPADDQ.BCST      constants<>+96(SB), Z12, Z12
 	VPMULUDQ.BCST    constants<>+0(SB), Z17, Z17
-	VPMULUDQ         Z9, Z18, Z18
-	VPMULUDQ         Z9, Z19, Z19
-	VPMULUDQ         Z9, Z20, Z20
-	VPMULUDQ         Z9, Z21, Z21
-	VPSRLQ           $0x20, Z18, Z25
-	VPSRLQ           $0x20, Z19, Z26
-	VPSRLQ           $0x20, Z20, Z27
-	VPSRLQ           $0x20, Z21, Z28
-	VXORPD           Z22, Z10, Z10
-	VXORPD           Z23, Z11, Z11
-	VXORPD           Z24, Z12, Z12
-	VXORPD           Z4, Z13, Z13
-	VXORPD           Z10, Z25, Z10
-	VXORPD           Z11, Z26, Z11
-	VXORPD           Z12, Z27, Z12
-	VXORPD           Z13, Z28, Z13
-	VPSRLQ           $0x20, Z14, Z25
-	VPSRLQ           $0x20, Z15, Z26
-	VPSRLQ           $0x20, Z16, Z27
-	VPSRLQ           $0x20, Z17, Z28
-	VXORPD           Z5, Z0, Z0
-	VXORPD           Z6, Z1, Z1
-	VXORPD           Z7, Z2, Z2
-	VXORPD           Z8, Z3, Z3
-	VXORPD           Z0, Z25, Z0
-	VXORPD           Z1, Z26, Z1
-	VXORPD           Z2, Z27, Z2
-	VXORPD           Z3, Z28, Z3
-	VPADDQ.BCST      constants<>+64(SB), Z22, Z22
-	VPADDQ.BCST      constants<>+64(SB), Z23, Z23
-	VPADDQ.BCST      constants<>+64(SB), Z24, Z24
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z4
-	VPADDQ.BCST      constants<>+96(SB), Z5, Z5
-	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
-	VPADDQ.BCST      constants<>+96(SB), Z7, Z7
-	VPADDQ.BCST      constants<>+96(SB), Z8, Z8
-	VPMULUDQ.BCST    constants<>+0(SB), Z10, Z10
-	VPMULUDQ.BCST    constants<>+0(SB), Z11, Z11
-	VPMULUDQ.BCST    constants<>+0(SB), Z12, Z12
-	VPMULUDQ.BCST    constants<>+0(SB), Z13, Z13
-	VPMULUDQ         Z9, Z0, Z0
-	VPMULUDQ         Z9, Z1, Z1
-	VPMULUDQ         Z9, Z2, Z2
-	VPMULUDQ         Z9, Z3, Z3
-	VPSRLQ           $0x20, Z0, Z25
-	VPSRLQ           $0x20, Z1, Z26
-	VPSRLQ           $0x20, Z2, Z27
-	VPSRLQ           $0x20, Z3, Z28
-	VXORPD           Z22, Z18, Z18
-	VXORPD           Z23, Z19, Z19
-	VXORPD           Z24, Z20, Z20
-	VXORPD           Z4, Z21, Z21
-	VXORPD           Z18, Z25, Z18
-	VXORPD           Z19, Z26, Z19
-	VXORPD           Z20, Z27, Z20
-	VXORPD           Z21, Z28, Z21
-	VPSRLQ           $0x20, Z10, Z25
-	VPSRLQ           $0x20, Z11, Z26
-	VPSRLQ           $0x20, Z12, Z27
-	VPSRLQ           $0x20, Z13, Z28
-	VXORPD           Z5, Z14, Z14
-	VXORPD           Z6, Z15, Z15
-	VXORPD           Z7, Z16, Z16
-	VXORPD           Z8, Z17, Z17
-	VXORPD           Z14, Z25, Z14
-	VXORPD           Z15, Z26, Z15
-	VXORPD           Z16, Z27, Z16
-	VXORPD           Z17, Z28, Z17
-	VPADDQ.BCST      constants<>+64(SB), Z22, Z22
-	VPADDQ.BCST      constants<>+64(SB), Z23, Z23
-	VPADDQ.BCST      constants<>+64(SB), Z24, Z24
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z4
-	VPADDQ.BCST      constants<>+96(SB), Z5, Z5
-	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
-	VPADDQ.BCST      constants<>+96(SB), Z7, Z7
-	VPADDQ.BCST      constants<>+96(SB), Z8, Z8
 	VPMULUDQ.BCST    constants<>+0(SB), Z18, Z18
 	VPMULUDQ.BCST    constants<>+0(SB), Z19, Z19
 	VPMULUDQ.BCST    constants<>+0(SB), Z20, Z20
-	VPMULUDQ.BCST    constants<>+0(SB), Z21, Z21
-	VPMULUDQ         Z9, Z14, Z14
-	VPMULUDQ         Z9, Z15, Z15
-	VPMULUDQ         Z9, Z16, Z16
-	VPMULUDQ         Z9, Z17, Z17
-	VPSRLQ           $0x20, Z14, Z25
-	VPSRLQ           $0x20, Z15, Z26
-	VPSRLQ           $0x20, Z16, Z27
-	VPSRLQ           $0x20, Z17, Z28
-	VXORPD           Z22, Z0, Z0
-	VXORPD           Z23, Z1, Z1
-	VXORPD           Z24, Z2, Z2
-	VXORPD           Z4, Z3, Z3
-	VXORPD           Z0, Z25, Z0
-	VXORPD           Z1, Z26, Z1
-	VXORPD           Z2, Z27, Z2
-	VXORPD           Z3, Z28, Z3
-	VPSRLQ           $0x20, Z18, Z25
-	VPSRLQ           $0x20, Z19, Z26
-	VPSRLQ           $0x20, Z20, Z27
-	VPSRLQ           $0x20, Z21, Z28
-	VXORPD           Z5, Z10, Z10
-	VXORPD           Z6, Z11, Z11
-	VXORPD           Z7, Z12, Z12
-	VXORPD           Z8, Z13, Z13
-	VXORPD           Z10, Z25, Z10
-	VXORPD           Z11, Z26, Z11
-	VXORPD           Z12, Z27, Z12
-	VXORPD           Z13, Z28, Z13
-	VPADDQ.BCST      constants<>+64(SB), Z22, Z22
-	VPADDQ.BCST      constants<>+64(SB), Z23, Z23
-	VPADDQ.BCST      constants<>+64(SB), Z24, Z24
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z4
-	VPADDQ.BCST      constants<>+96(SB), Z5, Z5
-	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
-	VPADDQ.BCST      constants<>+96(SB), Z7, Z7
-	VPADDQ.BCST      constants<>+96(SB), Z8, Z8
-	VPMULUDQ.BCST    constants<>+0(SB), Z0, Z0
-	VPMULUDQ.BCST    constants<>+0(SB), Z1, Z1
-	VPMULUDQ.BCST    constants<>+0(SB), Z2, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z3, Z3
-	VPMULUDQ         Z9, Z10, Z10
-	VPMULUDQ         Z9, Z11, Z11
-	VPMULUDQ         Z9, Z12, Z12
-	VPMULUDQ         Z9, Z13, Z13
-	VPSRLQ           $0x20, Z10, Z25
-	VPSRLQ           $0x20, Z11, Z26
-	VPSRLQ           $0x20, Z12, Z27
-	VPSRLQ           $0x20, Z13, Z28
-	VXORPD           Z22, Z14, Z14
-	VXORPD           Z23, Z15, Z15
-	VXORPD           Z24, Z16, Z16
-	VXORPD           Z4, Z17, Z17
-	VXORPD           Z14, Z25, Z14
-	VXORPD           Z15, Z26, Z15
-	VXORPD           Z16, Z27, Z16
-	VXORPD           Z17, Z28, Z17
-	VPSRLQ           $0x20, Z0, Z25
-	VPSRLQ           $0x20, Z1, Z26
-	VPSRLQ           $0x20, Z2, Z27
-	VPSRLQ           $0x20, Z3, Z28
-	VXORPD           Z5, Z18, Z18
-	VXORPD           Z6, Z19, Z19
-	VXORPD           Z7, Z20, Z20
-	VXORPD           Z8, Z21, Z21
-	VXORPD           Z18, Z25, Z18
-	VXORPD           Z19, Z26, Z19
-	VXORPD           Z20, Z27, Z20
-	VXORPD           Z21, Z28, Z21
-	VPADDQ.BCST      constants<>+64(SB), Z22, Z22
-	VPADDQ.BCST      constants<>+64(SB), Z23, Z23
-	VPADDQ.BCST      constants<>+64(SB), Z24, Z24
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z4
-	VPADDQ.BCST      constants<>+96(SB), Z5, Z5
-	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
-	VPADDQ.BCST      constants<>+96(SB), Z7, Z7
-	VPADDQ.BCST      constants<>+96(SB), Z8, Z8
+	VPMULUDQ.BCST    constants<>+32(SB), Z21, Z21
+	VPMULUDQ.BCST    constants<>+32(SB), Z22, Z22
+	VPMULUDQ.BCST    constants<>+32(SB), Z23, Z23
+	VPMULUDQ.BCST    constants<>+32(SB), Z24, Z24
+	VPSRLQ           $0x20, Z21, Z29
+	VPSRLQ           $0x20, Z22, Z30
+	VMOVUPD          Z22, 320(BX)
+	VPSRLQ           $0x20, Z23, Z22
+	VMOVUPD          Z23, 384(BX)
+	VPSRLQ           $0x20, Z24, Z23
+	VXORPD           Z25, Z13, Z13
+	VXORPD           Z26, Z14, Z14
+	VXORPD           Z27, Z15, Z15
+	VXORPD           Z28, Z16, Z16
+	VXORPD           Z13, Z29, Z13
+	VXORPD           Z14, Z30, Z14
+	VXORPD           Z15, Z22, Z15
+	VXORPD           Z16, Z23, Z16
+	VPSRLQ           $0x20, Z17, Z22
+	VPSRLQ           $0x20, Z18, Z23
+	VPSRLQ           $0x20, Z19, Z29
+	VPSRLQ           $0x20, Z20, Z30
+	VXORPD           Z9, Z5, Z5
+	VXORPD           Z10, Z6, Z6
+	VXORPD           Z11, Z7, Z7
+	VXORPD           Z12, Z8, Z8
+	VXORPD           Z5, Z22, Z5
+	VXORPD           Z6, Z23, Z6
+	VXORPD           Z7, Z29, Z7
+	VXORPD           Z8, Z30, Z8
+	VPADDQ.BCST      constants<>+64(SB), Z25, Z25
+	VPADDQ.BCST      constants<>+64(SB), Z26, Z26
+	VPADDQ.BCST      constants<>+64(SB), Z27, Z27
+	VPADDQ.BCST      constants<>+64(SB), Z28, Z28
+	VPADDQ.BCST      constants<>+96(SB), Z9, Z9
+	VPADDQ.BCST      constants<>+96(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z11, Z11
+	VPADDQ.BCST      constants<>+96(SB), Z12, Z12
+	VPMULUDQ.BCST    constants<>+0(SB), Z13, Z13
 	VPMULUDQ.BCST    constants<>+0(SB), Z14, Z14
 	VPMULUDQ.BCST    constants<>+0(SB), Z15, Z15
 	VPMULUDQ.BCST    constants<>+0(SB), Z16, Z16
+	VPMULUDQ.BCST    constants<>+32(SB), Z5, Z5
+	VPMULUDQ.BCST    constants<>+32(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+32(SB), Z7, Z7
+	VPMULUDQ.BCST    constants<>+32(SB), Z8, Z8
+	VPSRLQ           $0x20, Z5, Z22
+	VPSRLQ           $0x20, Z6, Z23
+	VPSRLQ           $0x20, Z7, Z29
+	VPSRLQ           $0x20, Z8, Z30
+	VXORPD           Z25, Z21, Z21
+	VMOVUPD          Z8, 448(BX)
+	VXORPD           320(BX), Z26, Z8
+	VMOVUPD          Z7, 320(BX)
+	VXORPD           384(BX), Z27, Z7
+	VXORPD           Z28, Z24, Z24
+	VXORPD           Z21, Z22, Z21
+	VXORPD           Z8, Z23, Z8
+	VXORPD           Z7, Z29, Z7
+	VXORPD           Z24, Z30, Z24
+	VPSRLQ           $0x20, Z13, Z22
+	VPSRLQ           $0x20, Z14, Z23
+	VPSRLQ           $0x20, Z15, Z29
+	VPSRLQ           $0x20, Z16, Z30
+	VXORPD           Z9, Z17, Z17
+	VXORPD           Z10, Z18, Z18
+	VXORPD           Z11, Z19, Z19
+	VXORPD           Z12, Z20, Z20
+	VXORPD           Z17, Z22, Z17
+	VXORPD           Z18, Z23, Z18
+	VXORPD           Z19, Z29, Z19
+	VXORPD           Z20, Z30, Z20
+	VPADDQ.BCST      constants<>+64(SB), Z25, Z25
+	VPADDQ.BCST      constants<>+64(SB), Z26, Z26
+	VPADDQ.BCST      constants<>+64(SB), Z27, Z27
+	VPADDQ.BCST      constants<>+64(SB), Z28, Z28
+	VPADDQ.BCST      constants<>+96(SB), Z9, Z9
+	VPADDQ.BCST      constants<>+96(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z11, Z11
+	VPADDQ.BCST      constants<>+96(SB), Z12, Z12
+	VPMULUDQ.BCST    constants<>+0(SB), Z21, Z21
+	VPMULUDQ.BCST    constants<>+0(SB), Z8, Z8
+	VPMULUDQ.BCST    constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST    constants<>+0(SB), Z24, Z24
+	VPMULUDQ.BCST    constants<>+32(SB), Z17, Z17
+	VPMULUDQ.BCST    constants<>+32(SB), Z18, Z18
+	VPMULUDQ.BCST    constants<>+32(SB), Z19, Z19
+	VPMULUDQ.BCST    constants<>+32(SB), Z20, Z20
+	VPSRLQ           $0x20, Z17, Z22
+	VPSRLQ           $0x20, Z18, Z23
+	VPSRLQ           $0x20, Z19, Z29
+	VPSRLQ           $0x20, Z20, Z30
+	VXORPD           Z25, Z5, Z5
+	VXORPD           Z26, Z6, Z6
+	VMOVUPD          Z20, 384(BX)
+	VXORPD           320(BX), Z27, Z20
+	VMOVUPD          Z19, 320(BX)
+	VXORPD           448(BX), Z28, Z19
+	VXORPD           Z5, Z22, Z5
+	VXORPD           Z6, Z23, Z6
+	VXORPD           Z20, Z29, Z20
+	VXORPD           Z19, Z30, Z19
+	VPSRLQ           $0x20, Z21, Z22
+	VPSRLQ           $0x20, Z8, Z23
+	VPSRLQ           $0x20, Z7, Z29
+	VPSRLQ           $0x20, Z24, Z30
+	VXORPD           Z9, Z13, Z13
+	VXORPD           Z10, Z14, Z14
+	VXORPD           Z11, Z15, Z15
+	VXORPD           Z12, Z16, Z16
+	VXORPD           Z13, Z22, Z13
+	VXORPD           Z14, Z23, Z14
+	VXORPD           Z15, Z29, Z15
+	VXORPD           Z16, Z30, Z16
+	VPADDQ.BCST      constants<>+64(SB), Z25, Z25
+	VPADDQ.BCST      constants<>+64(SB), Z26, Z26
+	VPADDQ.BCST      constants<>+64(SB), Z27, Z27
+	VPADDQ.BCST      constants<>+64(SB), Z28, Z28
+	VPADDQ.BCST      constants<>+96(SB), Z9, Z9
+	VPADDQ.BCST      constants<>+96(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z11, Z11
+	VPADDQ.BCST      constants<>+96(SB), Z12, Z12
+	VPMULUDQ.BCST    constants<>+0(SB), Z5, Z5
+	VPMULUDQ.BCST    constants<>+0(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+0(SB), Z20, Z20
+	VPMULUDQ.BCST    constants<>+0(SB), Z19, Z19
+	VPMULUDQ.BCST    constants<>+32(SB), Z13, Z13
+	VPMULUDQ.BCST    constants<>+32(SB), Z14, Z14
+	VPMULUDQ.BCST    constants<>+32(SB), Z15, Z15
+	VPMULUDQ.BCST    constants<>+32(SB), Z16, Z16
+	VPSRLQ           $0x20, Z13, Z22
+	VPSRLQ           $0x20, Z14, Z23
+	VPSRLQ           $0x20, Z15, Z29
+	VPSRLQ           $0x20, Z16, Z30
+	VXORPD           Z25, Z17, Z17
+	VXORPD           Z26, Z18, Z18
+	VMOVUPD          Z16, 448(BX)
+	VXORPD           320(BX), Z27, Z16
+	VMOVUPD          Z15, 320(BX)
+	VXORPD           384(BX), Z28, Z15
+	VXORPD           Z17, Z22, Z17
+	VXORPD           Z18, Z23, Z18
+	VXORPD           Z16, Z29, Z16
+	VXORPD           Z15, Z30, Z15
+	VPSRLQ           $0x20, Z5, Z22
+	VPSRLQ           $0x20, Z6, Z23
+	VPSRLQ           $0x20, Z20, Z29
+	VPSRLQ           $0x20, Z19, Z30
+	VXORPD           Z9, Z21, Z21
+	VXORPD           Z10, Z8, Z8
+	VXORPD           Z11, Z7, Z7
+	VXORPD           Z12, Z24, Z24
+	VXORPD           Z21, Z22, Z21
+	VXORPD           Z8, Z23, Z8
+	VXORPD           Z7, Z29, Z7
+	VXORPD           Z24, Z30, Z24
+	VPADDQ.BCST      constants<>+64(SB), Z25, Z25
+	VPADDQ.BCST      constants<>+64(SB), Z26, Z26
+	VPADDQ.BCST      constants<>+64(SB), Z27, Z27
+	VPADDQ.BCST      constants<>+64(SB), Z28, Z28
+	VPADDQ.BCST      constants<>+96(SB), Z9, Z9
+	VPADDQ.BCST      constants<>+96(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z11, Z11
+	VPADDQ.BCST      constants<>+96(SB), Z12, Z12
 	VPMULUDQ.BCST    constants<>+0(SB), Z17, Z17
-	VPMULUDQ         Z9, Z18, Z18
-	VPMULUDQ         Z9, Z19, Z19
-	VPMULUDQ         Z9, Z20, Z20
-	VPMULUDQ         Z9, Z21, Z21
-	VPSRLQ           $0x20, Z18, Z25
-	VPSRLQ           $0x20, Z19, Z26
-	VPSRLQ           $0x20, Z20, Z27
-	VPSRLQ           $0x20, Z21, Z28
-	VXORPD           Z22, Z10, Z10
-	VXORPD           Z23, Z11, Z11
-	VXORPD           Z24, Z12, Z12
-	VXORPD           Z4, Z13, Z13
-	VXORPD           Z10, Z25, Z10
-	VXORPD           Z11, Z26, Z11
-	VXORPD           Z12, Z27, Z12
-	VXORPD           Z13, Z28, Z13
-	VPSRLQ           $0x20, Z14, Z25
-	VPSRLQ           $0x20, Z15, Z26
-	VPSRLQ           $0x20, Z16, Z27
-	VPSRLQ           $0x20, Z17, Z28
-	VXORPD           Z5, Z0, Z0
-	VXORPD           Z6, Z1, Z1
-	VXORPD           Z7, Z2, Z2
-	VXORPD           Z8, Z3, Z3
-	VXORPD           Z0, Z25, Z0
-	VXORPD           Z1, Z26, Z1
-	VXORPD           Z2, Z27, Z2
-	VXORPD           Z3, Z28, Z3
-	VPADDQ.BCST      constants<>+64(SB), Z22, Z22
-	VPADDQ.BCST      constants<>+64(SB), Z23, Z23
-	VPADDQ.BCST      constants<>+64(SB), Z24, Z24
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z4
-	VPADDQ.BCST      constants<>+96(SB), Z5, Z5
-	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
-	VPADDQ.BCST      constants<>+96(SB), Z7, Z7
-	VPADDQ.BCST      constants<>+96(SB), Z8, Z8
-	VPMULUDQ.BCST    constants<>+0(SB), Z10, Z10
-	VPMULUDQ.BCST    constants<>+0(SB), Z11, Z11
-	VPMULUDQ.BCST    constants<>+0(SB), Z12, Z12
-	VPMULUDQ.BCST    constants<>+0(SB), Z13, Z13
-	VPMULUDQ         Z9, Z0, Z0
-	VPMULUDQ         Z9, Z1, Z1
-	VPMULUDQ         Z9, Z2, Z2
-	VPMULUDQ         Z9, Z3, Z3
-	VPSRLQ           $0x20, Z0, Z25
-	VPSRLQ           $0x20, Z1, Z26
-	VPSRLQ           $0x20, Z2, Z27
-	VPSRLQ           $0x20, Z3, Z28
-	VXORPD           Z22, Z18, Z18
-	VXORPD           Z23, Z19, Z19
-	VXORPD           Z24, Z20, Z20
-	VXORPD           Z4, Z21, Z21
-	VXORPD           Z18, Z25, Z18
-	VXORPD           Z19, Z26, Z19
-	VXORPD           Z20, Z27, Z20
-	VXORPD           Z21, Z28, Z21
-	VPSRLQ           $0x20, Z10, Z25
-	VPSRLQ           $0x20, Z11, Z26
-	VPSRLQ           $0x20, Z12, Z27
-	VPSRLQ           $0x20, Z13, Z28
-	VXORPD           Z5, Z14, Z14
-	VXORPD           Z6, Z15, Z15
-	VXORPD           Z7, Z16, Z16
-	VXORPD           Z8, Z17, Z17
-	VXORPD           Z14, Z25, Z14
-	VXORPD           Z15, Z26, Z15
-	VXORPD           Z16, Z27, Z16
-	VXORPD           Z17, Z28, Z17
-	VPADDQ.BCST      constants<>+64(SB), Z22, Z22
-	VPADDQ.BCST      constants<>+64(SB), Z23, Z23
-	VPADDQ.BCST      constants<>+64(SB), Z24, Z24
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z4
-	VPADDQ.BCST      constants<>+96(SB), Z5, Z5
-	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
-	VPADDQ.BCST      constants<>+96(SB), Z7, Z7
-	VPADDQ.BCST      constants<>+96(SB), Z8, Z8
 	VPMULUDQ.BCST    constants<>+0(SB), Z18, Z18
+	VPMULUDQ.BCST    constants<>+0(SB), Z16, Z16
+	VPMULUDQ.BCST    constants<>+0(SB), Z15, Z15
+	VPMULUDQ.BCST    constants<>+32(SB), Z21, Z21
+	VPMULUDQ.BCST    constants<>+32(SB), Z8, Z8
+	VPMULUDQ.BCST    constants<>+32(SB), Z7, Z7
+	VPMULUDQ.BCST    constants<>+32(SB), Z24, Z24
+	VPSRLQ           $0x20, Z21, Z22
+	VPSRLQ           $0x20, Z8, Z23
+	VPSRLQ           $0x20, Z7, Z29
+	VPSRLQ           $0x20, Z24, Z30
+	VXORPD           Z25, Z13, Z13
+	VXORPD           Z26, Z14, Z14
+	VMOVUPD          Z24, 384(BX)
+	VXORPD           320(BX), Z27, Z24
+	VMOVUPD          Z7, 320(BX)
+	VXORPD           448(BX), Z28, Z7
+	VXORPD           Z13, Z22, Z13
+	VXORPD           Z14, Z23, Z14
+	VXORPD           Z24, Z29, Z24
+	VXORPD           Z7, Z30, Z7
+	VPSRLQ           $0x20, Z17, Z22
+	VPSRLQ           $0x20, Z18, Z23
+	VPSRLQ           $0x20, Z16, Z29
+	VPSRLQ           $0x20, Z15, Z30
+	VXORPD           Z9, Z5, Z5
+	VXORPD           Z10, Z6, Z6
+	VXORPD           Z11, Z20, Z20
+	VXORPD           Z12, Z19, Z19
+	VXORPD           Z5, Z22, Z5
+	VXORPD           Z6, Z23, Z6
+	VXORPD           Z20, Z29, Z20
+	VXORPD           Z19, Z30, Z19
+	VPADDQ.BCST      constants<>+64(SB), Z25, Z25
+	VPADDQ.BCST      constants<>+64(SB), Z26, Z26
+	VPADDQ.BCST      constants<>+64(SB), Z27, Z27
+	VPADDQ.BCST      constants<>+64(SB), Z28, Z28
+	VPADDQ.BCST      constants<>+96(SB), Z9, Z9
+	VPADDQ.BCST      constants<>+96(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z11, Z11
+	VPADDQ.BCST      constants<>+96(SB), Z12, Z12
+	VPMULUDQ.BCST    constants<>+0(SB), Z13, Z13
+	VPMULUDQ.BCST    constants<>+0(SB), Z14, Z14
+	VPMULUDQ.BCST    constants<>+0(SB), Z24, Z24
+	VPMULUDQ.BCST    constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST    constants<>+32(SB), Z5, Z5
+	VPMULUDQ.BCST    constants<>+32(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+32(SB), Z20, Z20
+	VPMULUDQ.BCST    constants<>+32(SB), Z19, Z19
+	VPSRLQ           $0x20, Z5, Z22
+	VPSRLQ           $0x20, Z6, Z23
+	VPSRLQ           $0x20, Z20, Z29
+	VPSRLQ           $0x20, Z19, Z30
+	VXORPD           Z25, Z21, Z21
+	VXORPD           Z26, Z8, Z8
+	VMOVUPD          Z19, 448(BX)
+	VXORPD           320(BX), Z27, Z19
+	VMOVUPD          Z20, 320(BX)
+	VXORPD           384(BX), Z28, Z20
+	VXORPD           Z21, Z22, Z21
+	VXORPD           Z8, Z23, Z8
+	VXORPD           Z19, Z29, Z19
+	VXORPD           Z20, Z30, Z20
+	VPSRLQ           $0x20, Z13, Z22
+	VPSRLQ           $0x20, Z14, Z23
+	VPSRLQ           $0x20, Z24, Z29
+	VPSRLQ           $0x20, Z7, Z30
+	VXORPD           Z9, Z17, Z17
+	VXORPD           Z10, Z18, Z18
+	VXORPD           Z11, Z16, Z16
+	VXORPD           Z12, Z15, Z15
+	VXORPD           Z17, Z22, Z17
+	VXORPD           Z18, Z23, Z18
+	VXORPD           Z16, Z29, Z16
+	VXORPD           Z15, Z30, Z15
+	VPADDQ.BCST      constants<>+64(SB), Z25, Z25
+	VPADDQ.BCST      constants<>+64(SB), Z26, Z26
+	VPADDQ.BCST      constants<>+64(SB), Z27, Z27
+	VPADDQ.BCST      constants<>+64(SB), Z28, Z28
+	VPADDQ.BCST      constants<>+96(SB), Z9, Z9
+	VPADDQ.BCST      constants<>+96(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z11, Z11
+	VPADDQ.BCST      constants<>+96(SB), Z12, Z12
+	VPMULUDQ.BCST    constants<>+0(SB), Z21, Z21
+	VPMULUDQ.BCST    constants<>+0(SB), Z8, Z8
 	VPMULUDQ.BCST    constants<>+0(SB), Z19, Z19
 	VPMULUDQ.BCST    constants<>+0(SB), Z20, Z20
-	VPMULUDQ.BCST    constants<>+0(SB), Z21, Z21
-	VPMULUDQ         Z9, Z14, Z14
-	VPMULUDQ         Z9, Z15, Z15
-	VPMULUDQ         Z9, Z16, Z16
-	VPMULUDQ         Z9, Z17, Z17
-	VPSRLQ           $0x20, Z14, Z25
-	VPSRLQ           $0x20, Z15, Z26
-	VPSRLQ           $0x20, Z16, Z27
-	VPSRLQ           $0x20, Z17, Z28
-	VXORPD           Z22, Z0, Z0
-	VXORPD           Z23, Z1, Z1
-	VXORPD           Z24, Z2, Z2
-	VXORPD           Z4, Z3, Z3
-	VXORPD           Z0, Z25, Z0
-	VXORPD           Z1, Z26, Z1
-	VXORPD           Z2, Z27, Z2
-	VXORPD           Z3, Z28, Z3
-	VPSRLQ           $0x20, Z18, Z25
-	VPSRLQ           $0x20, Z19, Z26
-	VPSRLQ           $0x20, Z20, Z27
-	VPSRLQ           $0x20, Z21, Z28
-	VXORPD           Z5, Z10, Z10
-	VXORPD           Z6, Z11, Z11
-	VXORPD           Z7, Z12, Z12
-	VXORPD           Z8, Z13, Z13
-	VXORPD           Z10, Z25, Z10
-	VXORPD           Z11, Z26, Z11
-	VXORPD           Z12, Z27, Z12
-	VXORPD           Z13, Z28, Z13
-	VPADDQ.BCST      constants<>+64(SB), Z22, Z22
-	VPADDQ.BCST      constants<>+64(SB), Z23, Z23
-	VPADDQ.BCST      constants<>+64(SB), Z24, Z24
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z4
-	VPADDQ.BCST      constants<>+96(SB), Z5, Z5
-	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
-	VPADDQ.BCST      constants<>+96(SB), Z7, Z7
-	VPADDQ.BCST      constants<>+96(SB), Z8, Z8
-	VPMULUDQ.BCST    constants<>+0(SB), Z0, Z0
-	VPMULUDQ.BCST    constants<>+0(SB), Z1, Z1
-	VPMULUDQ.BCST    constants<>+0(SB), Z2, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z3, Z3
-	VPMULUDQ         Z9, Z10, Z10
-	VPMULUDQ         Z9, Z11, Z11
-	VPMULUDQ         Z9, Z12, Z12
-	VPMULUDQ         Z9, Z13, Z13
-	VPSRLQ           $0x20, Z10, Z25
-	VPSRLQ           $0x20, Z11, Z26
-	VPSRLQ           $0x20, Z12, Z27
-	VPSRLQ           $0x20, Z13, Z28
-	VXORPD           Z22, Z14, Z14
-	VXORPD           Z23, Z15, Z15
-	VXORPD           Z24, Z16, Z16
-	VXORPD           Z4, Z17, Z17
-	VXORPD           Z14, Z25, Z14
-	VXORPD           Z15, Z26, Z15
-	VXORPD           Z16, Z27, Z16
-	VXORPD           Z17, Z28, Z17
-	VPSRLQ           $0x20, Z0, Z25
-	VPSRLQ           $0x20, Z1, Z26
-	VPSRLQ           $0x20, Z2, Z27
-	VPSRLQ           $0x20, Z3, Z28
-	VXORPD           Z5, Z18, Z18
-	VXORPD           Z6, Z19, Z19
-	VXORPD           Z7, Z20, Z20
-	VXORPD           Z8, Z21, Z21
-	VXORPD           Z18, Z25, Z18
-	VXORPD           Z19, Z26, Z19
-	VXORPD           Z20, Z27, Z20
-	VXORPD           Z21, Z28, Z21
-	VPADDQ.BCST      constants<>+64(SB), Z22, Z22
-	VPADDQ.BCST      constants<>+64(SB), Z23, Z23
-	VPADDQ.BCST      constants<>+64(SB), Z24, Z24
-	VPADDQ.BCST      constants<>+64(SB), Z4, Z4
-	VPADDQ.BCST      constants<>+96(SB), Z5, Z5
-	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
-	VPADDQ.BCST      constants<>+96(SB), Z7, Z7
-	VPADDQ.BCST      constants<>+96(SB), Z8, Z8
-	VPMULUDQ.BCST    constants<>+0(SB), Z14, Z14
+	VPMULUDQ.BCST    constants<>+32(SB), Z17, Z17
+	VPMULUDQ.BCST    constants<>+32(SB), Z18, Z18
+	VPMULUDQ.BCST    constants<>+32(SB), Z16, Z16
+	VPMULUDQ.BCST    constants<>+32(SB), Z15, Z15
+	VPSRLQ           $0x20, Z17, Z22
+	VPSRLQ           $0x20, Z18, Z23
+	VPSRLQ           $0x20, Z16, Z29
+	VPSRLQ           $0x20, Z15, Z30
+	VXORPD           Z25, Z5, Z5
+	VXORPD           Z26, Z6, Z6
+	VMOVUPD          Z15, 384(BX)
+	VXORPD           320(BX), Z27, Z15
+	VMOVUPD          Z16, 320(BX)
+	VXORPD           448(BX), Z28, Z16
+	VXORPD           Z5, Z22, Z5
+	VXORPD           Z6, Z23, Z6
+	VXORPD           Z15, Z29, Z15
+	VXORPD           Z16, Z30, Z16
+	VPSRLQ           $0x20, Z21, Z22
+	VPSRLQ           $0x20, Z8, Z23
+	VPSRLQ           $0x20, Z19, Z29
+	VPSRLQ           $0x20, Z20, Z30
+	VXORPD           Z9, Z13, Z13
+	VXORPD           Z10, Z14, Z14
+	VXORPD           Z11, Z24, Z24
+	VXORPD           Z12, Z7, Z7
+	VXORPD           Z13, Z22, Z13
+	VXORPD           Z14, Z23, Z14
+	VXORPD           Z24, Z29, Z24
+	VXORPD           Z7, Z30, Z7
+	VPADDQ.BCST      constants<>+64(SB), Z25, Z25
+	VPADDQ.BCST      constants<>+64(SB), Z26, Z26
+	VPADDQ.BCST      constants<>+64(SB), Z27, Z27
+	VPADDQ.BCST      constants<>+64(SB), Z28, Z28
+	VPADDQ.BCST      constants<>+96(SB), Z9, Z9
+	VPADDQ.BCST      constants<>+96(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z11, Z11
+	VPADDQ.BCST      constants<>+96(SB), Z12, Z12
+	VPMULUDQ.BCST    constants<>+0(SB), Z5, Z5
+	VPMULUDQ.BCST    constants<>+0(SB), Z6, Z6
 	VPMULUDQ.BCST    constants<>+0(SB), Z15, Z15
 	VPMULUDQ.BCST    constants<>+0(SB), Z16, Z16
+	VPMULUDQ.BCST    constants<>+32(SB), Z13, Z13
+	VPMULUDQ.BCST    constants<>+32(SB), Z14, Z14
+	VPMULUDQ.BCST    constants<>+32(SB), Z24, Z24
+	VPMULUDQ.BCST    constants<>+32(SB), Z7, Z7
+	VPSRLQ           $0x20, Z13, Z22
+	VPSRLQ           $0x20, Z14, Z23
+	VPSRLQ           $0x20, Z24, Z29
+	VPSRLQ           $0x20, Z7, Z30
+	VXORPD           Z25, Z17, Z17
+	VXORPD           Z26, Z18, Z18
+	VMOVUPD          Z7, 448(BX)
+	VXORPD           320(BX), Z27, Z7
+	VMOVUPD          Z24, 320(BX)
+	VXORPD           384(BX), Z28, Z24
+	VXORPD           Z17, Z22, Z17
+	VXORPD           Z18, Z23, Z18
+	VXORPD           Z7, Z29, Z7
+	VXORPD           Z24, Z30, Z24
+	VPSRLQ           $0x20, Z5, Z22
+	VPSRLQ           $0x20, Z6, Z23
+	VPSRLQ           $0x20, Z15, Z29
+	VPSRLQ           $0x20, Z16, Z30
+	VXORPD           Z9, Z21, Z21
+	VXORPD           Z10, Z8, Z8
+	VXORPD           Z11, Z19, Z19
+	VXORPD           Z12, Z20, Z20
+	VXORPD           Z21, Z22, Z21
+	VXORPD           Z8, Z23, Z8
+	VXORPD           Z19, Z29, Z19
+	VXORPD           Z20, Z30, Z20
+	VPADDQ.BCST      constants<>+64(SB), Z25, Z25
+	VPADDQ.BCST      constants<>+64(SB), Z26, Z26
+	VPADDQ.BCST      constants<>+64(SB), Z27, Z27
+	VPADDQ.BCST      constants<>+64(SB), Z28, Z28
+	VPADDQ.BCST      constants<>+96(SB), Z9, Z9
+	VPADDQ.BCST      constants<>+96(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z11, Z11
+	VPADDQ.BCST      constants<>+96(SB), Z12, Z12
 	VPMULUDQ.BCST    constants<>+0(SB), Z17, Z17
-	VPMULUDQ         Z9, Z18, Z18
-	VPMULUDQ         Z9, Z19, Z19
-	VPMULUDQ         Z9, Z20, Z20
-	VPMULUDQ         Z9, Z21, Z9
-	VPSRLQ           $0x20, Z18, Z21
-	VPSRLQ           $0x20, Z19, Z25
-	VPSRLQ           $0x20, Z20, Z26
-	VPSRLQ           $0x20, Z9, Z27
-	VXORPD           Z22, Z10, Z10
-	VXORPD           Z23, Z11, Z11
-	VXORPD           Z24, Z12, Z12
-	VXORPD           Z4, Z13, Z4
-	VXORPD           Z10, Z21, Z10
+	VPMULUDQ.BCST    constants<>+0(SB), Z18, Z18
+	VPMULUDQ.BCST    constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST    constants<>+0(SB), Z24, Z24
+	VPMULUDQ.BCST    constants<>+32(SB), Z21, Z21
+	VPMULUDQ.BCST    constants<>+32(SB), Z8, Z8
+	VPMULUDQ.BCST    constants<>+32(SB), Z19, Z19
+	VPMULUDQ.BCST    constants<>+32(SB), Z20, Z20
+	VPSRLQ           $0x20, Z21, Z22
+	VPSRLQ           $0x20, Z8, Z23
+	VPSRLQ           $0x20, Z19, Z29
+	VPSRLQ           $0x20, Z20, Z30
+	VXORPD           Z25, Z13, Z13
+	VXORPD           Z26, Z14, Z14
+	VXORPD           320(BX), Z27, Z27
+	VXORPD           448(BX), Z28, Z28
+	VXORPD           Z13, Z22, Z13
+	VXORPD           Z14, Z23, Z14
+	VXORPD           Z27, Z29, Z27
+	VXORPD           Z28, Z30, Z28
+	VPSRLQ           $0x20, Z17, Z22
+	VPSRLQ           $0x20, Z18, Z23
+	VPSRLQ           $0x20, Z7, Z25
+	VPSRLQ           $0x20, Z24, Z26
+	VXORPD           Z9, Z5, Z5
+	VXORPD           Z10, Z6, Z6
+	VXORPD           Z11, Z15, Z11
+	VXORPD           Z12, Z16, Z12
+	VXORPD           Z5, Z22, Z5
+	VXORPD           Z6, Z23, Z6
 	VXORPD           Z11, Z25, Z11
 	VXORPD           Z12, Z26, Z12
-	VXORPD           Z4, Z27, Z4
-	VPSRLQ           $0x20, Z14, Z13
-	VPSRLQ           $0x20, Z15, Z21
-	VPSRLQ           $0x20, Z16, Z22
-	VPSRLQ           $0x20, Z17, Z23
-	VXORPD           Z5, Z0, Z0
-	VXORPD           Z6, Z1, Z1
-	VXORPD           Z7, Z2, Z2
-	VXORPD           Z8, Z3, Z3
-	VXORPD           Z0, Z13, Z0
-	VXORPD           Z1, Z21, Z1
-	VXORPD           Z2, Z22, Z2
-	VXORPD           Z3, Z23, Z3
-	VPSLLQ           $0x20, Z10, Z10
-	VPSLLQ           $0x20, Z11, Z11
-	VPSLLQ           $0x20, Z12, Z12
-	VPSLLQ           $0x20, Z4, Z4
-	VANDPD.BCST      constants<>+128(SB), Z18, Z18
+	VPSLLQ           $0x20, Z13, Z13
+	VPSLLQ           $0x20, Z14, Z14
+	VPSLLQ           $0x20, Z27, Z27
+	VPSLLQ           $0x20, Z28, Z28
+	VANDPD.BCST      constants<>+128(SB), Z21, Z21
+	VANDPD.BCST      constants<>+128(SB), Z8, Z8
 	VANDPD.BCST      constants<>+128(SB), Z19, Z19
 	VANDPD.BCST      constants<>+128(SB), Z20, Z20
-	VANDPD.BCST      constants<>+128(SB), Z9, Z9
-	VORPD            Z18, Z10, Z10
-	VORPD            Z19, Z11, Z11
-	VORPD            Z20, Z12, Z12
-	VORPD            Z9, Z4, Z4
-	VPSLLQ           $0x20, Z0, Z0
-	VPSLLQ           $0x20, Z1, Z1
-	VPSLLQ           $0x20, Z2, Z2
-	VPSLLQ           $0x20, Z3, Z3
-	VANDPD.BCST      constants<>+128(SB), Z14, Z14
-	VANDPD.BCST      constants<>+128(SB), Z15, Z15
-	VANDPD.BCST      constants<>+128(SB), Z16, Z16
+	VORPD            Z21, Z13, Z13
+	VORPD            Z8, Z14, Z8
+	VORPD            Z19, Z27, Z19
+	VORPD            Z20, Z28, Z20
+	VPSLLQ           $0x20, Z5, Z5
+	VPSLLQ           $0x20, Z6, Z6
+	VPSLLQ           $0x20, Z11, Z11
+	VPSLLQ           $0x20, Z12, Z12
 	VANDPD.BCST      constants<>+128(SB), Z17, Z17
-	VORPD            Z14, Z0, Z0
-	VORPD            Z15, Z1, Z1
-	VORPD            Z16, Z2, Z2
-	VORPD            Z17, Z3, Z3
-	VPSRLQ           $0x0c, Z10, Z10
-	VPSRLQ           $0x0c, Z11, Z11
-	VPSRLQ           $0x0c, Z12, Z12
-	VPSRLQ           $0x0c, Z4, Z4
+	VANDPD.BCST      constants<>+128(SB), Z18, Z18
+	VANDPD.BCST      constants<>+128(SB), Z7, Z7
+	VANDPD.BCST      constants<>+128(SB), Z24, Z24
+	VORPD            Z17, Z5, Z5
+	VORPD            Z18, Z6, Z6
+	VORPD            Z7, Z11, Z7
+	VORPD            Z24, Z12, Z12
+	VPSRLQ           $0x0c, Z13, Z13
+	VPSRLQ           $0x0c, Z8, Z8
+	VPSRLQ           $0x0c, Z19, Z19
+	VPSRLQ           $0x0c, Z20, Z20
+	VORPD.BCST       constants<>+160(SB), Z13, Z13
+	VORPD.BCST       constants<>+160(SB), Z8, Z8
+	VORPD.BCST       constants<>+160(SB), Z19, Z19
+	VORPD.BCST       constants<>+160(SB), Z20, Z20
+	VSUBPD.BCST      constants<>+192(SB), Z13, Z13
+	VSUBPD.BCST      constants<>+192(SB), Z8, Z8
+	VSUBPD.BCST      constants<>+192(SB), Z19, Z19
+	VSUBPD.BCST      constants<>+192(SB), Z20, Z20
+	VPADDQ.BCST      constants<>+224(SB), Z13, Z13
+	VPADDQ.BCST      constants<>+224(SB), Z8, Z8
+	VPADDQ.BCST      constants<>+224(SB), Z19, Z19
+	VPADDQ.BCST      constants<>+224(SB), Z20, Z20
+	VANDPD.BCST      constants<>+256(SB), Z13, Z9
+	VANDPD.BCST      constants<>+256(SB), Z8, Z10
+	VANDPD.BCST      constants<>+256(SB), Z19, Z11
+	VANDPD.BCST      constants<>+256(SB), Z20, Z14
+	VPADDQ.BCST      constants<>+288(SB), Z9, Z9
+	VPADDQ.BCST      constants<>+288(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+288(SB), Z11, Z11
+	VPADDQ.BCST      constants<>+288(SB), Z14, Z14
+	VPSRLQ           $0x34, Z13, Z13
+	VPSRLQ           $0x34, Z8, Z8
+	VPSRLQ           $0x34, Z19, Z19
+	VPSRLQ           $0x34, Z20, Z20
+	VORPD.BCST       constants<>+320(SB), Z13, Z13
+	VORPD.BCST       constants<>+320(SB), Z8, Z8
+	VORPD.BCST       constants<>+320(SB), Z19, Z19
+	VORPD.BCST       constants<>+320(SB), Z20, Z20
+	VSUBPD.BCST      constants<>+352(SB), Z13, Z13
+	VSUBPD.BCST      constants<>+352(SB), Z8, Z8
+	VSUBPD.BCST      constants<>+352(SB), Z19, Z19
+	VSUBPD.BCST      constants<>+352(SB), Z20, Z20
+	VSUBPD.BCST      constants<>+384(SB), Z13, Z13
+	VSUBPD.BCST      constants<>+384(SB), Z8, Z8
+	VSUBPD.BCST      constants<>+384(SB), Z19, Z19
+	VSUBPD.BCST      constants<>+384(SB), Z20, Z20
+	VSUBPD.BCST      constants<>+160(SB), Z9, Z15
+	VSUBPD.BCST      constants<>+160(SB), Z10, Z16
+	VSUBPD.BCST      constants<>+160(SB), Z11, Z17
+	VSUBPD.BCST      constants<>+160(SB), Z14, Z18
+	VADDPD.BCST      constants<>+160(SB), Z9, Z9
+	VADDPD.BCST      constants<>+160(SB), Z10, Z10
+	VADDPD.BCST      constants<>+160(SB), Z11, Z11
+	VADDPD.BCST      constants<>+160(SB), Z14, Z14
+	VDIVPD           Z9, Z15, Z9
+	VDIVPD           Z10, Z16, Z10
+	VDIVPD           Z11, Z17, Z11
+	VDIVPD           Z14, Z18, Z14
+	VMULPD           Z9, Z9, Z15
+	VMULPD           Z10, Z10, Z16
+	VMULPD           Z11, Z11, Z17
+	VMULPD           Z14, Z14, Z18
+	VBROADCASTSD     constants<>+448(SB), Z21
+	VFMADD213PD.BCST constants<>+416(SB), Z15, Z21
+	VBROADCASTSD     constants<>+448(SB), Z22
+	VFMADD213PD.BCST constants<>+416(SB), Z16, Z22
+	VBROADCASTSD     constants<>+448(SB), Z23
+	VFMADD213PD.BCST constants<>+416(SB), Z17, Z23
+	VBROADCASTSD     constants<>+448(SB), Z24
+	VFMADD213PD.BCST constants<>+416(SB), Z18, Z24
+	VFMADD213PD.BCST constants<>+480(SB), Z15, Z21
+	VFMADD213PD.BCST constants<>+480(SB), Z16, Z22
+	VFMADD213PD.BCST constants<>+480(SB), Z17, Z23
+	VFMADD213PD.BCST constants<>+480(SB), Z18, Z24
+	VFMADD213PD.BCST constants<>+512(SB), Z15, Z21
+	VFMADD213PD.BCST constants<>+512(SB), Z16, Z22
+	VFMADD213PD.BCST constants<>+512(SB), Z17, Z23
+	VFMADD213PD.BCST constants<>+512(SB), Z18, Z24
+	VFMADD213PD.BCST constants<>+544(SB), Z15, Z21
+	VFMADD213PD.BCST constants<>+544(SB), Z16, Z22
+	VFMADD213PD.BCST constants<>+544(SB), Z17, Z23
+	VFMADD213PD.BCST constants<>+544(SB), Z18, Z24
+	VFMADD213PD.BCST constants<>+576(SB), Z15, Z21
+	VFMADD213PD.BCST constants<>+576(SB), Z16, Z22
+	VFMADD213PD.BCST constants<>+576(SB), Z17, Z23
+	VFMADD213PD.BCST constants<>+576(SB), Z18, Z24
+	VFMADD213PD.BCST constants<>+608(SB), Z15, Z21
+	VFMADD213PD.BCST constants<>+608(SB), Z16, Z22
+	VFMADD213PD.BCST constants<>+608(SB), Z17, Z23
+	VFMADD213PD.BCST constants<>+608(SB), Z18, Z24
+	VFMADD213PD.BCST constants<>+640(SB), Z15, Z21
+	VFMADD213PD.BCST constants<>+640(SB), Z16, Z22
+	VFMADD213PD.BCST constants<>+640(SB), Z17, Z23
+	VFMADD213PD.BCST constants<>+640(SB), Z18, Z24
+	VFMADD213PD.BCST constants<>+672(SB), Z21, Z15
+	VFMADD213PD.BCST constants<>+672(SB), Z22, Z16
+	VFMADD213PD.BCST constants<>+672(SB), Z23, Z17
+	VFMADD213PD.BCST constants<>+672(SB), Z24, Z18
+	VMULPD           Z15, Z9, Z9
+	VMULPD           Z16, Z10, Z10
+	VMULPD           Z17, Z11, Z11
+	VMULPD           Z18, Z14, Z14
+	VBROADCASTSD     constants<>+704(SB), Z15
+	VFMADD213PD      Z9, Z15, Z13
+	VFMADD213PD      Z10, Z15, Z8
+	VFMADD213PD      Z11, Z15, Z19
+	VFMADD213PD      Z14, Z20, Z15
+	VMULPD.BCST      constants<>+736(SB), Z13, Z13
+	VMULPD.BCST      constants<>+736(SB), Z8, Z8
+	VMULPD.BCST      constants<>+736(SB), Z19, Z19
+	VMULPD.BCST      constants<>+736(SB), Z15, Z15
+	VSQRTPD          Z13, Z13
+	VSQRTPD          Z8, Z8
+	VSQRTPD          Z19, Z19
+	VSQRTPD          Z15, Z15
+	VPSRLQ           $0x0c, Z5, Z9
+	VPSRLQ           $0x0c, Z6, Z10
+	VPSRLQ           $0x0c, Z7, Z11
+	VPSRLQ           $0x0c, Z12, Z14
+	VORPD.BCST       constants<>+160(SB), Z9, Z9
 	VORPD.BCST       constants<>+160(SB), Z10, Z10
 	VORPD.BCST       constants<>+160(SB), Z11, Z11
-	VORPD.BCST       constants<>+160(SB), Z12, Z12
-	VORPD.BCST       constants<>+160(SB), Z4, Z4
-	VSUBPD.BCST      constants<>+192(SB), Z10, Z10
-	VSUBPD.BCST      constants<>+192(SB), Z11, Z11
-	VSUBPD.BCST      constants<>+192(SB), Z12, Z12
-	VSUBPD.BCST      constants<>+192(SB), Z4, Z4
-	VPADDQ.BCST      constants<>+224(SB), Z10, Z10
-	VPADDQ.BCST      constants<>+224(SB), Z11, Z11
-	VPADDQ.BCST      constants<>+224(SB), Z12, Z12
-	VPADDQ.BCST      constants<>+224(SB), Z4, Z4
-	VANDPD.BCST      constants<>+256(SB), Z10, Z5
-	VANDPD.BCST      constants<>+256(SB), Z11, Z6
-	VANDPD.BCST      constants<>+256(SB), Z12, Z7
-	VANDPD.BCST      constants<>+256(SB), Z4, Z8
-	VPADDQ.BCST      constants<>+288(SB), Z5, Z5
-	VPADDQ.BCST      constants<>+288(SB), Z6, Z6
-	VPADDQ.BCST      constants<>+288(SB), Z7, Z7
-	VPADDQ.BCST      constants<>+288(SB), Z8, Z8
-	VPSRLQ           $0x34, Z10, Z10
-	VPSRLQ           $0x34, Z11, Z11
-	VPSRLQ           $0x34, Z12, Z12
-	VPSRLQ           $0x34, Z4, Z4
-	VORPD.BCST       constants<>+320(SB), Z10, Z10
-	VORPD.BCST       constants<>+320(SB), Z11, Z11
-	VORPD.BCST       constants<>+320(SB), Z12, Z12
-	VORPD.BCST       constants<>+320(SB), Z4, Z4
-	VSUBPD.BCST      constants<>+352(SB), Z10, Z10
-	VSUBPD.BCST      constants<>+352(SB), Z11, Z11
-	VSUBPD.BCST      constants<>+352(SB), Z12, Z12
-	VSUBPD.BCST      constants<>+352(SB), Z4, Z4
-	VSUBPD.BCST      constants<>+384(SB), Z10, Z10
-	VSUBPD.BCST      constants<>+384(SB), Z11, Z11
-	VSUBPD.BCST      constants<>+384(SB), Z12, Z12
-	VSUBPD.BCST      constants<>+384(SB), Z4, Z4
-	VSUBPD.BCST      constants<>+160(SB), Z5, Z9
-	VSUBPD.BCST      constants<>+160(SB), Z6, Z13
-	VSUBPD.BCST      constants<>+160(SB), Z7, Z14
-	VSUBPD.BCST      constants<>+160(SB), Z8, Z15
-	VADDPD.BCST      constants<>+160(SB), Z5, Z5
-	VADDPD.BCST      constants<>+160(SB), Z6, Z6
-	VADDPD.BCST      constants<>+160(SB), Z7, Z7
-	VADDPD.BCST      constants<>+160(SB), Z8, Z8
-	VDIVPD           Z5, Z9, Z5
-	VDIVPD           Z6, Z13, Z6
-	VDIVPD           Z7, Z14, Z7
-	VDIVPD           Z8, Z15, Z8
-	VMULPD           Z5, Z5, Z9
-	VMULPD           Z6, Z6, Z13
-	VMULPD           Z7, Z7, Z14
-	VMULPD           Z8, Z8, Z15
-	VBROADCASTSD     constants<>+448(SB), Z16
-	VFMADD213PD.BCST constants<>+416(SB), Z9, Z16
-	VBROADCASTSD     constants<>+448(SB), Z17
-	VFMADD213PD.BCST constants<>+416(SB), Z13, Z17
-	VBROADCASTSD     constants<>+448(SB), Z18
-	VFMADD213PD.BCST constants<>+416(SB), Z14, Z18
-	VBROADCASTSD     constants<>+448(SB), Z19
-	VFMADD213PD.BCST constants<>+416(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+480(SB), Z9, Z16
-	VFMADD213PD.BCST constants<>+480(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+480(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+480(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+512(SB), Z9, Z16
-	VFMADD213PD.BCST constants<>+512(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+512(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+512(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+544(SB), Z9, Z16
-	VFMADD213PD.BCST constants<>+544(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+544(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+544(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+576(SB), Z9, Z16
-	VFMADD213PD.BCST constants<>+576(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+576(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+576(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+608(SB), Z9, Z16
-	VFMADD213PD.BCST constants<>+608(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+608(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+608(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+640(SB), Z9, Z16
-	VFMADD213PD.BCST constants<>+640(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+640(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+640(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+672(SB), Z16, Z9
-	VFMADD213PD.BCST constants<>+672(SB), Z17, Z13
-	VFMADD213PD.BCST constants<>+672(SB), Z18, Z14
-	VFMADD213PD.BCST constants<>+672(SB), Z19, Z15
-	VMULPD           Z9, Z5, Z5
-	VMULPD           Z13, Z6, Z6
-	VMULPD           Z14, Z7, Z7
-	VMULPD           Z15, Z8, Z8
-	VBROADCASTSD     constants<>+704(SB), Z9
-	VFMADD213PD      Z5, Z9, Z10
-	VFMADD213PD      Z6, Z9, Z11
-	VFMADD213PD      Z7, Z9, Z12
-	VFMADD213PD      Z8, Z4, Z9
-	VMULPD.BCST      constants<>+736(SB), Z10, Z10
-	VMULPD.BCST      constants<>+736(SB), Z11, Z11
-	VMULPD.BCST      constants<>+736(SB), Z12, Z12
-	VMULPD.BCST      constants<>+736(SB), Z9, Z9
-	VSQRTPD          Z10, Z10
-	VSQRTPD          Z11, Z11
-	VSQRTPD          Z12, Z12
-	VSQRTPD          Z9, Z9
-	VPSRLQ           $0x0c, Z0, Z4
-	VPSRLQ           $0x0c, Z1, Z5
-	VPSRLQ           $0x0c, Z2, Z6
-	VPSRLQ           $0x0c, Z3, Z7
-	VORPD.BCST       constants<>+160(SB), Z4, Z4
-	VORPD.BCST       constants<>+160(SB), Z5, Z5
-	VORPD.BCST       constants<>+160(SB), Z6, Z6
-	VORPD.BCST       constants<>+160(SB), Z7, Z7
-	VSUBPD.BCST      constants<>+768(SB), Z4, Z4
-	VSUBPD.BCST      constants<>+768(SB), Z5, Z5
-	VSUBPD.BCST      constants<>+768(SB), Z6, Z6
-	VSUBPD.BCST      constants<>+768(SB), Z7, Z7
-	VMULPD.BCST      constants<>+800(SB), Z4, Z4
-	VMULPD.BCST      constants<>+800(SB), Z5, Z5
-	VMULPD.BCST      constants<>+800(SB), Z6, Z6
-	VMULPD.BCST      constants<>+800(SB), Z7, Z7
-	VMULPD           Z4, Z4, Z8
-	VMULPD           Z5, Z5, Z13
-	VMULPD           Z6, Z6, Z14
-	VMULPD           Z7, Z7, Z15
-	VBROADCASTSD     constants<>+864(SB), Z16
-	VFMADD213PD.BCST constants<>+832(SB), Z8, Z16
-	VBROADCASTSD     constants<>+864(SB), Z17
-	VFMADD213PD.BCST constants<>+832(SB), Z13, Z17
-	VBROADCASTSD     constants<>+864(SB), Z18
-	VFMADD213PD.BCST constants<>+832(SB), Z14, Z18
-	VBROADCASTSD     constants<>+864(SB), Z19
-	VFMADD213PD.BCST constants<>+832(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+896(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+896(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+896(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+896(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+928(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+928(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+928(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+928(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+960(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+960(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+960(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+960(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+992(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+992(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+992(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+992(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+1024(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+1024(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+1024(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+1024(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+160(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+160(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+160(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+160(SB), Z15, Z19
-	VMULPD           Z4, Z16, Z4
-	VMULPD           Z5, Z17, Z5
-	VMULPD           Z6, Z18, Z6
-	VMULPD           Z7, Z19, Z7
-	VBROADCASTSD     constants<>+1088(SB), Z16
-	VFMADD213PD.BCST constants<>+1056(SB), Z8, Z16
-	VBROADCASTSD     constants<>+1088(SB), Z17
-	VFMADD213PD.BCST constants<>+1056(SB), Z13, Z17
-	VBROADCASTSD     constants<>+1088(SB), Z18
-	VFMADD213PD.BCST constants<>+1056(SB), Z14, Z18
-	VBROADCASTSD     constants<>+1088(SB), Z19
-	VFMADD213PD.BCST constants<>+1056(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+1120(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+1120(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+1120(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+1120(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+1152(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+1152(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+1152(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+1152(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+1184(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+1184(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+1184(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+1184(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+1216(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+1216(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+1216(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+1216(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+1248(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+1248(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+1248(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+1248(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+1280(SB), Z8, Z16
-	VFMADD213PD.BCST constants<>+1280(SB), Z13, Z17
-	VFMADD213PD.BCST constants<>+1280(SB), Z14, Z18
-	VFMADD213PD.BCST constants<>+1280(SB), Z15, Z19
-	VFMADD213PD.BCST constants<>+160(SB), Z16, Z8
-	VFMADD213PD.BCST constants<>+160(SB), Z17, Z13
-	VFMADD213PD.BCST constants<>+160(SB), Z18, Z14
-	VFMADD213PD.BCST constants<>+160(SB), Z19, Z15
-	VSUBPD           Z4, Z8, Z16
-	VSUBPD           Z5, Z13, Z17
-	VSUBPD           Z6, Z14, Z18
-	VSUBPD           Z7, Z15, Z19
-	VADDPD           Z4, Z8, Z20
-	VADDPD           Z5, Z13, Z21
-	VADDPD           Z6, Z14, Z22
-	VADDPD           Z7, Z15, Z23
-	VMULPD           Z20, Z16, Z16
-	VMULPD           Z21, Z17, Z17
-	VMULPD           Z22, Z18, Z18
-	VMULPD           Z23, Z19, Z19
-	VMULPD           Z10, Z16, Z16
-	VMULPD           Z11, Z17, Z17
-	VMULPD           Z12, Z18, Z18
-	VMULPD           Z9, Z19, Z19
-	VPSLLQ           $0x3f, Z0, Z0
-	VPSLLQ           $0x3f, Z1, Z1
-	VPSLLQ           $0x3f, Z2, Z2
-	VPSLLQ           $0x3f, Z3, Z3
-	VXORPD           Z0, Z16, Z0
-	VXORPD           Z1, Z17, Z1
-	VXORPD           Z2, Z18, Z2
-	VXORPD           Z3, Z19, Z3
-	VMULPD           Z8, Z4, Z4
-	VMULPD           Z13, Z5, Z5
-	VMULPD           Z14, Z6, Z6
-	VMULPD           Z15, Z7, Z7
-	VADDPD           Z10, Z10, Z10
-	VADDPD           Z11, Z11, Z11
-	VADDPD           Z12, Z12, Z12
-	VADDPD           Z9, Z9, Z9
-	VMULPD           Z10, Z4, Z4
-	VMULPD           Z11, Z5, Z5
-	VMULPD           Z12, Z6, Z6
-	VMULPD           Z9, Z7, Z7
-	MOVQ             first+0(FP), AX
-	VMOVUPD          Z0, (AX)(CX*8)
-	MOVQ             first+0(FP), AX
-	VMOVUPD          Z1, 64(AX)(CX*8)
-	MOVQ             first+0(FP), AX
-	VMOVUPD          Z2, 128(AX)(CX*8)
-	MOVQ             first+0(FP), AX
-	VMOVUPD          Z3, 192(AX)(CX*8)
-	MOVQ             second+8(FP), AX
-	VMOVUPD          Z4, (AX)(CX*8)
-	MOVQ             second+8(FP), AX
-	VMOVUPD          Z5, 64(AX)(CX*8)
-	MOVQ             second+8(FP), AX
-	VMOVUPD          Z6, 128(AX)(CX*8)
-	MOVQ             second+8(FP), AX
-	VMOVUPD          Z7, 192(AX)(CX*8)
+	VORPD.BCST       constants<>+160(SB), Z14, Z14
+	VSUBPD.BCST      constants<>+768(SB), Z9, Z9
+	VSUBPD.BCST      constants<>+768(SB), Z10, Z10
+	VSUBPD.BCST      constants<>+768(SB), Z11, Z11
+	VSUBPD.BCST      constants<>+768(SB), Z14, Z14
+	VMULPD.BCST      constants<>+800(SB), Z9, Z9
+	VMULPD.BCST      constants<>+800(SB), Z10, Z10
+	VMULPD.BCST      constants<>+800(SB), Z11, Z11
+	VMULPD.BCST      constants<>+800(SB), Z14, Z14
+	VMULPD           Z9, Z9, Z16
+	VMULPD           Z10, Z10, Z17
+	VMULPD           Z11, Z11, Z18
+	VMULPD           Z14, Z14, Z20
+	VBROADCASTSD     constants<>+864(SB), Z21
+	VFMADD213PD.BCST constants<>+832(SB), Z16, Z21
+	VBROADCASTSD     constants<>+864(SB), Z22
+	VFMADD213PD.BCST constants<>+832(SB), Z17, Z22
+	VBROADCASTSD     constants<>+864(SB), Z23
+	VFMADD213PD.BCST constants<>+832(SB), Z18, Z23
+	VBROADCASTSD     constants<>+864(SB), Z24
+	VFMADD213PD.BCST constants<>+832(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+896(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+896(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+896(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+896(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+928(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+928(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+928(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+928(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+960(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+960(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+960(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+960(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+992(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+992(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+992(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+992(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+1024(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+1024(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+1024(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+1024(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+160(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+160(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+160(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+160(SB), Z20, Z24
+	VMULPD           Z9, Z21, Z9
+	VMULPD           Z10, Z22, Z10
+	VMULPD           Z11, Z23, Z11
+	VMULPD           Z14, Z24, Z14
+	VBROADCASTSD     constants<>+1088(SB), Z21
+	VFMADD213PD.BCST constants<>+1056(SB), Z16, Z21
+	VBROADCASTSD     constants<>+1088(SB), Z22
+	VFMADD213PD.BCST constants<>+1056(SB), Z17, Z22
+	VBROADCASTSD     constants<>+1088(SB), Z23
+	VFMADD213PD.BCST constants<>+1056(SB), Z18, Z23
+	VBROADCASTSD     constants<>+1088(SB), Z24
+	VFMADD213PD.BCST constants<>+1056(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+1120(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+1120(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+1120(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+1120(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+1152(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+1152(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+1152(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+1152(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+1184(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+1184(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+1184(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+1184(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+1216(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+1216(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+1216(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+1216(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+1248(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+1248(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+1248(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+1248(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+1280(SB), Z16, Z21
+	VFMADD213PD.BCST constants<>+1280(SB), Z17, Z22
+	VFMADD213PD.BCST constants<>+1280(SB), Z18, Z23
+	VFMADD213PD.BCST constants<>+1280(SB), Z20, Z24
+	VFMADD213PD.BCST constants<>+160(SB), Z21, Z16
+	VFMADD213PD.BCST constants<>+160(SB), Z22, Z17
+	VFMADD213PD.BCST constants<>+160(SB), Z23, Z18
+	VFMADD213PD.BCST constants<>+160(SB), Z24, Z20
+	VSUBPD           Z9, Z16, Z21
+	VSUBPD           Z10, Z17, Z22
+	VSUBPD           Z11, Z18, Z23
+	VSUBPD           Z14, Z20, Z24
+	VADDPD           Z9, Z16, Z25
+	VADDPD           Z10, Z17, Z26
+	VADDPD           Z11, Z18, Z27
+	VADDPD           Z14, Z20, Z28
+	VMULPD           Z25, Z21, Z21
+	VMULPD           Z26, Z22, Z22
+	VMULPD           Z27, Z23, Z23
+	VMULPD           Z28, Z24, Z24
+	VMULPD           Z13, Z21, Z21
+	VMULPD           Z8, Z22, Z22
+	VMULPD           Z19, Z23, Z23
+	VMULPD           Z15, Z24, Z24
+	VPSLLQ           $0x3f, Z5, Z5
+	VPSLLQ           $0x3f, Z6, Z6
+	VPSLLQ           $0x3f, Z7, Z7
+	VPSLLQ           $0x3f, Z12, Z12
+	VXORPD           Z5, Z21, Z5
+	VXORPD           Z6, Z22, Z6
+	VXORPD           Z7, Z23, Z7
+	VXORPD           Z12, Z24, Z12
+	VMULPD           Z16, Z9, Z9
+	VMULPD           Z17, Z10, Z10
+	VMULPD           Z18, Z11, Z11
+	VMULPD           Z20, Z14, Z14
+	VADDPD           Z13, Z13, Z13
+	VADDPD           Z8, Z8, Z8
+	VADDPD           Z19, Z19, Z19
+	VADDPD           Z15, Z15, Z15
+	VMULPD           Z13, Z9, Z9
+	VMULPD           Z8, Z10, Z8
+	VMULPD           Z19, Z11, Z11
+	VMULPD           Z15, Z14, Z14
+	VMOVUPD          Z5, (SI)(CX*8)
+	VMOVUPD          Z6, 64(SI)(CX*8)
+	VMOVUPD          Z7, 128(SI)(CX*8)
+	VMOVUPD          Z12, 192(SI)(CX*8)
+	VMOVUPD          Z9, (DI)(CX*8)
+	VMOVUPD          Z8, 64(DI)(CX*8)
+	VMOVUPD          Z11, 128(DI)(CX*8)
+	VMOVUPD          Z14, 192(DI)(CX*8)
 	ADDQ             $0x00000020, CX
 	CMPQ             CX, DX
 	JLE              by4
@@ -1479,180 +1481,176 @@ after4:
 
 by1:
 	VMOVQ            CX, X31
-	VPBROADCASTQ     X31, Z0
-	VPADDQ           counting<>+0(SB), Z0, Z0
-	VPADDQ           (BX), Z0, Z0
-	VMOVUPD          256(BX), Z1
-	VPSRLQ           $0x20, Z1, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z0, Z0
-	VBROADCASTSD     constants<>+32(SB), Z3
-	VPMULUDQ         128(BX), Z3, Z4
-	VPSRLQ           $0x20, Z4, Z5
-	VXORPD           64(BX), Z1, Z6
+	VPBROADCASTQ     X31, Z5
+	VPADDQ           counting<>+0(SB), Z5, Z5
+	VPADDQ           Z5, Z0, Z5
+	VPSRLQ           $0x20, Z4, Z6
+	VPMULUDQ.BCST    constants<>+0(SB), Z5, Z5
+	VPMULUDQ.BCST    constants<>+32(SB), Z2, Z7
+	VPSRLQ           $0x20, Z7, Z8
+	VXORPD           Z4, Z1, Z9
+	VXORPD           Z9, Z8, Z8
+	VPSRLQ           $0x20, Z5, Z9
+	VXORPD           Z6, Z3, Z10
+	VXORPD           Z10, Z9, Z9
+	VPADDQ.BCST      constants<>+64(SB), Z4, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+0(SB), Z8, Z8
+	VPMULUDQ.BCST    constants<>+32(SB), Z9, Z9
+	VPSRLQ           $0x20, Z9, Z11
+	VXORPD           Z10, Z7, Z7
+	VXORPD           Z7, Z11, Z7
+	VPSRLQ           $0x20, Z8, Z11
 	VXORPD           Z6, Z5, Z5
-	VPSRLQ           $0x20, Z0, Z6
-	VXORPD           192(BX), Z2, Z7
-	VXORPD           Z7, Z6, Z6
-	VPADDQ.BCST      constants<>+64(SB), Z1, Z1
-	VPADDQ.BCST      constants<>+96(SB), Z2, Z2
+	VXORPD           Z5, Z11, Z5
+	VPADDQ.BCST      constants<>+64(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST    constants<>+32(SB), Z5, Z5
+	VPSRLQ           $0x20, Z5, Z11
+	VXORPD           Z10, Z9, Z9
+	VXORPD           Z9, Z11, Z9
+	VPSRLQ           $0x20, Z7, Z11
+	VXORPD           Z6, Z8, Z8
+	VXORPD           Z8, Z11, Z8
+	VPADDQ.BCST      constants<>+64(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+0(SB), Z9, Z9
+	VPMULUDQ.BCST    constants<>+32(SB), Z8, Z8
+	VPSRLQ           $0x20, Z8, Z11
+	VXORPD           Z10, Z5, Z5
+	VXORPD           Z5, Z11, Z5
+	VPSRLQ           $0x20, Z9, Z11
+	VXORPD           Z6, Z7, Z7
+	VXORPD           Z7, Z11, Z7
+	VPADDQ.BCST      constants<>+64(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
 	VPMULUDQ.BCST    constants<>+0(SB), Z5, Z5
-	VPMULUDQ         Z3, Z6, Z6
-	VPSRLQ           $0x20, Z6, Z7
-	VXORPD           Z1, Z4, Z4
-	VXORPD           Z4, Z7, Z4
-	VPSRLQ           $0x20, Z5, Z7
-	VXORPD           Z2, Z0, Z0
-	VXORPD           Z0, Z7, Z0
-	VPADDQ.BCST      constants<>+64(SB), Z1, Z1
-	VPADDQ.BCST      constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z4, Z4
-	VPMULUDQ         Z3, Z0, Z0
-	VPSRLQ           $0x20, Z0, Z7
-	VXORPD           Z1, Z6, Z6
-	VXORPD           Z6, Z7, Z6
-	VPSRLQ           $0x20, Z4, Z7
-	VXORPD           Z2, Z5, Z5
-	VXORPD           Z5, Z7, Z5
-	VPADDQ.BCST      constants<>+64(SB), Z1, Z1
-	VPADDQ.BCST      constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z6, Z6
-	VPMULUDQ         Z3, Z5, Z5
-	VPSRLQ           $0x20, Z5, Z7
-	VXORPD           Z1, Z0, Z0
-	VXORPD           Z0, Z7, Z0
-	VPSRLQ           $0x20, Z6, Z7
-	VXORPD           Z2, Z4, Z4
-	VXORPD           Z4, Z7, Z4
-	VPADDQ.BCST      constants<>+64(SB), Z1, Z1
-	VPADDQ.BCST      constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z0, Z0
-	VPMULUDQ         Z3, Z4, Z4
-	VPSRLQ           $0x20, Z4, Z7
-	VXORPD           Z1, Z5, Z5
-	VXORPD           Z5, Z7, Z5
-	VPSRLQ           $0x20, Z0, Z7
-	VXORPD           Z2, Z6, Z6
-	VXORPD           Z6, Z7, Z6
-	VPADDQ.BCST      constants<>+64(SB), Z1, Z1
-	VPADDQ.BCST      constants<>+96(SB), Z2, Z2
+	VPMULUDQ.BCST    constants<>+32(SB), Z7, Z7
+	VPSRLQ           $0x20, Z7, Z11
+	VXORPD           Z10, Z8, Z8
+	VXORPD           Z8, Z11, Z8
+	VPSRLQ           $0x20, Z5, Z11
+	VXORPD           Z6, Z9, Z9
+	VXORPD           Z9, Z11, Z9
+	VPADDQ.BCST      constants<>+64(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+0(SB), Z8, Z8
+	VPMULUDQ.BCST    constants<>+32(SB), Z9, Z9
+	VPSRLQ           $0x20, Z9, Z11
+	VXORPD           Z10, Z7, Z7
+	VXORPD           Z7, Z11, Z7
+	VPSRLQ           $0x20, Z8, Z11
+	VXORPD           Z6, Z5, Z5
+	VXORPD           Z5, Z11, Z5
+	VPADDQ.BCST      constants<>+64(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+0(SB), Z7, Z7
+	VPMULUDQ.BCST    constants<>+32(SB), Z5, Z5
+	VPSRLQ           $0x20, Z5, Z11
+	VXORPD           Z10, Z9, Z9
+	VXORPD           Z9, Z11, Z9
+	VPSRLQ           $0x20, Z7, Z11
+	VXORPD           Z6, Z8, Z8
+	VXORPD           Z8, Z11, Z8
+	VPADDQ.BCST      constants<>+64(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+0(SB), Z9, Z9
+	VPMULUDQ.BCST    constants<>+32(SB), Z8, Z8
+	VPSRLQ           $0x20, Z8, Z11
+	VXORPD           Z10, Z5, Z5
+	VXORPD           Z5, Z11, Z5
+	VPSRLQ           $0x20, Z9, Z11
+	VXORPD           Z6, Z7, Z7
+	VXORPD           Z7, Z11, Z7
+	VPADDQ.BCST      constants<>+64(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
 	VPMULUDQ.BCST    constants<>+0(SB), Z5, Z5
-	VPMULUDQ         Z3, Z6, Z6
-	VPSRLQ           $0x20, Z6, Z7
-	VXORPD           Z1, Z4, Z4
-	VXORPD           Z4, Z7, Z4
-	VPSRLQ           $0x20, Z5, Z7
-	VXORPD           Z2, Z0, Z0
-	VXORPD           Z0, Z7, Z0
-	VPADDQ.BCST      constants<>+64(SB), Z1, Z1
-	VPADDQ.BCST      constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z4, Z4
-	VPMULUDQ         Z3, Z0, Z0
-	VPSRLQ           $0x20, Z0, Z7
-	VXORPD           Z1, Z6, Z6
-	VXORPD           Z6, Z7, Z6
-	VPSRLQ           $0x20, Z4, Z7
-	VXORPD           Z2, Z5, Z5
-	VXORPD           Z5, Z7, Z5
-	VPADDQ.BCST      constants<>+64(SB), Z1, Z1
-	VPADDQ.BCST      constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z6, Z6
-	VPMULUDQ         Z3, Z5, Z5
-	VPSRLQ           $0x20, Z5, Z7
-	VXORPD           Z1, Z0, Z0
-	VXORPD           Z0, Z7, Z0
-	VPSRLQ           $0x20, Z6, Z7
-	VXORPD           Z2, Z4, Z4
-	VXORPD           Z4, Z7, Z4
-	VPADDQ.BCST      constants<>+64(SB), Z1, Z1
-	VPADDQ.BCST      constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z0, Z0
-	VPMULUDQ         Z3, Z4, Z4
-	VPSRLQ           $0x20, Z4, Z7
-	VXORPD           Z1, Z5, Z5
-	VXORPD           Z5, Z7, Z5
-	VPSRLQ           $0x20, Z0, Z7
-	VXORPD           Z2, Z6, Z6
-	VXORPD           Z6, Z7, Z6
-	VPADDQ.BCST      constants<>+64(SB), Z1, Z1
-	VPADDQ.BCST      constants<>+96(SB), Z2, Z2
-	VPMULUDQ.BCST    constants<>+0(SB), Z5, Z5
-	VPMULUDQ         Z3, Z6, Z3
-	VPSRLQ           $0x20, Z3, Z6
-	VXORPD           Z1, Z4, Z1
-	VXORPD           Z1, Z6, Z1
-	VPSRLQ           $0x20, Z5, Z4
-	VXORPD           Z2, Z0, Z0
-	VXORPD           Z0, Z4, Z0
-	VPSLLQ           $0x20, Z1, Z1
-	VANDPD.BCST      constants<>+128(SB), Z3, Z3
-	VORPD            Z3, Z1, Z1
-	VPSLLQ           $0x20, Z0, Z0
-	VANDPD.BCST      constants<>+128(SB), Z5, Z5
-	VORPD            Z5, Z0, Z0
-	VPSRLQ           $0x0c, Z1, Z1
-	VORPD.BCST       constants<>+160(SB), Z1, Z1
-	VSUBPD.BCST      constants<>+192(SB), Z1, Z1
-	VPADDQ.BCST      constants<>+224(SB), Z1, Z1
-	VANDPD.BCST      constants<>+256(SB), Z1, Z2
-	VPADDQ.BCST      constants<>+288(SB), Z2, Z2
-	VPSRLQ           $0x34, Z1, Z1
-	VORPD.BCST       constants<>+320(SB), Z1, Z1
-	VSUBPD.BCST      constants<>+352(SB), Z1, Z1
-	VSUBPD.BCST      constants<>+384(SB), Z1, Z1
-	VSUBPD.BCST      constants<>+160(SB), Z2, Z3
-	VADDPD.BCST      constants<>+160(SB), Z2, Z2
-	VDIVPD           Z2, Z3, Z2
-	VMULPD           Z2, Z2, Z3
-	VBROADCASTSD     constants<>+448(SB), Z4
-	VFMADD213PD.BCST constants<>+416(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+480(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+512(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+544(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+576(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+608(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+640(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+672(SB), Z4, Z3
-	VMULPD           Z3, Z2, Z2
-	VBROADCASTSD     constants<>+704(SB), Z3
-	VFMADD213PD      Z2, Z3, Z1
-	VMULPD.BCST      constants<>+736(SB), Z1, Z1
-	VSQRTPD          Z1, Z1
-	VPSRLQ           $0x0c, Z0, Z2
-	VORPD.BCST       constants<>+160(SB), Z2, Z2
-	VSUBPD.BCST      constants<>+768(SB), Z2, Z2
-	VMULPD.BCST      constants<>+800(SB), Z2, Z2
-	VMULPD           Z2, Z2, Z3
-	VBROADCASTSD     constants<>+864(SB), Z4
-	VFMADD213PD.BCST constants<>+832(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+896(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+928(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+960(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+992(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+1024(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+160(SB), Z3, Z4
-	VMULPD           Z2, Z4, Z2
-	VBROADCASTSD     constants<>+1088(SB), Z4
-	VFMADD213PD.BCST constants<>+1056(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+1120(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+1152(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+1184(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+1216(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+1248(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+1280(SB), Z3, Z4
-	VFMADD213PD.BCST constants<>+160(SB), Z4, Z3
-	VSUBPD           Z2, Z3, Z4
-	VADDPD           Z2, Z3, Z5
-	VMULPD           Z5, Z4, Z4
-	VMULPD           Z1, Z4, Z4
-	VPSLLQ           $0x3f, Z0, Z0
-	VXORPD           Z0, Z4, Z0
-	VMULPD           Z3, Z2, Z2
-	VADDPD           Z1, Z1, Z1
-	VMULPD           Z1, Z2, Z1
-	MOVQ             first+0(FP), AX
-	VMOVUPD          Z0, (AX)(CX*8)
-	MOVQ             second+8(FP), AX
-	VMOVUPD          Z1, (AX)(CX*8)
+	VPMULUDQ.BCST    constants<>+32(SB), Z7, Z7
+	VPSRLQ           $0x20, Z7, Z11
+	VXORPD           Z10, Z8, Z8
+	VXORPD           Z8, Z11, Z8
+	VPSRLQ           $0x20, Z5, Z11
+	VXORPD           Z6, Z9, Z9
+	VXORPD           Z9, Z11, Z9
+	VPADDQ.BCST      constants<>+64(SB), Z10, Z10
+	VPADDQ.BCST      constants<>+96(SB), Z6, Z6
+	VPMULUDQ.BCST    constants<>+0(SB), Z8, Z8
+	VPMULUDQ.BCST    constants<>+32(SB), Z9, Z9
+	VPSRLQ           $0x20, Z9, Z11
+	VXORPD           Z10, Z7, Z7
+	VXORPD           Z7, Z11, Z7
+	VPSRLQ           $0x20, Z8, Z10
+	VXORPD           Z6, Z5, Z5
+	VXORPD           Z5, Z10, Z5
+	VPSLLQ           $0x20, Z7, Z7
+	VANDPD.BCST      constants<>+128(SB), Z9, Z9
+	VORPD            Z9, Z7, Z7
+	VPSLLQ           $0x20, Z5, Z5
+	VANDPD.BCST      constants<>+128(SB), Z8, Z8
+	VORPD            Z8, Z5, Z5
+	VPSRLQ           $0x0c, Z7, Z7
+	VORPD.BCST       constants<>+160(SB), Z7, Z7
+	VSUBPD.BCST      constants<>+192(SB), Z7, Z7
+	VPADDQ.BCST      constants<>+224(SB), Z7, Z7
+	VANDPD.BCST      constants<>+256(SB), Z7, Z6
+	VPADDQ.BCST      constants<>+288(SB), Z6, Z6
+	VPSRLQ           $0x34, Z7, Z7
+	VORPD.BCST       constants<>+320(SB), Z7, Z7
+	VSUBPD.BCST      constants<>+352(SB), Z7, Z7
+	VSUBPD.BCST      constants<>+384(SB), Z7, Z7
+	VSUBPD.BCST      constants<>+160(SB), Z6, Z8
+	VADDPD.BCST      constants<>+160(SB), Z6, Z6
+	VDIVPD           Z6, Z8, Z6
+	VMULPD           Z6, Z6, Z8
+	VBROADCASTSD     constants<>+448(SB), Z9
+	VFMADD213PD.BCST constants<>+416(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+480(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+512(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+544(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+576(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+608(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+640(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+672(SB), Z9, Z8
+	VMULPD           Z8, Z6, Z6
+	VBROADCASTSD     constants<>+704(SB), Z8
+	VFMADD213PD      Z6, Z8, Z7
+	VMULPD.BCST      constants<>+736(SB), Z7, Z7
+	VSQRTPD          Z7, Z7
+	VPSRLQ           $0x0c, Z5, Z6
+	VORPD.BCST       constants<>+160(SB), Z6, Z6
+	VSUBPD.BCST      constants<>+768(SB), Z6, Z6
+	VMULPD.BCST      constants<>+800(SB), Z6, Z6
+	VMULPD           Z6, Z6, Z8
+	VBROADCASTSD     constants<>+864(SB), Z9
+	VFMADD213PD.BCST constants<>+832(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+896(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+928(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+960(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+992(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+1024(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+160(SB), Z8, Z9
+	VMULPD           Z6, Z9, Z6
+	VBROADCASTSD     constants<>+1088(SB), Z9
+	VFMADD213PD.BCST constants<>+1056(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+1120(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+1152(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+1184(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+1216(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+1248(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+1280(SB), Z8, Z9
+	VFMADD213PD.BCST constants<>+160(SB), Z9, Z8
+	VSUBPD           Z6, Z8, Z9
+	VADDPD           Z6, Z8, Z10
+	VMULPD           Z10, Z9, Z9
+	VMULPD           Z7, Z9, Z9
+	VPSLLQ           $0x3f, Z5, Z5
+	VXORPD           Z5, Z9, Z5
+	VMULPD           Z8, Z6, Z6
+	VADDPD           Z7, Z7, Z7
+	VMULPD           Z7, Z6, Z6
+	VMOVUPD          Z5, (SI)(CX*8)
+	VMOVUPD          Z6, (DI)(CX*8)
 	ADDQ             $0x00000008, CX
 	CMPQ             CX, DX
 	JLE              by1
@@ -1676,6 +1674,8 @@ TEXT ·normalPairsAVX2(SB), $1408-64
 	VMOVUPD      Y0, 192(BX)
 	VBROADCASTSD key+48(FP), Y0
 	VMOVUPD      Y0, 256(BX)
+	MOVQ         first+0(FP), SI
+	MOVQ         second+8(FP), DI
 	XORQ         CX, CX
 	MOVQ         rows+56(FP), DX
 	SUBQ         $0x00000010, DX
@@ -2556,22 +2556,14 @@ by4:
 	VMULPD       Y9, Y13, Y9
 	VMULPD       Y6, Y14, Y6
 	VMULPD       Y7, Y0, Y0
-	MOVQ         first+0(FP), AX
-	VMOVUPD      Y5, (AX)(CX*8)
-	MOVQ         first+0(FP), AX
-	VMOVUPD      Y2, 32(AX)(CX*8)
-	MOVQ         first+0(FP), AX
-	VMOVUPD      Y4, 64(AX)(CX*8)
-	MOVQ         first+0(FP), AX
-	VMOVUPD      Y1, 96(AX)(CX*8)
-	MOVQ         second+8(FP), AX
-	VMOVUPD      Y3, (AX)(CX*8)
-	MOVQ         second+8(FP), AX
-	VMOVUPD      Y9, 32(AX)(CX*8)
-	MOVQ         second+8(FP), AX
-	VMOVUPD      Y6, 64(AX)(CX*8)
-	MOVQ         second+8(FP), AX
-	VMOVUPD      Y0, 96(AX)(CX*8)
+	VMOVUPD      Y5, (SI)(CX*8)
+	VMOVUPD      Y2, 32(SI)(CX*8)
+	VMOVUPD      Y4, 64(SI)(CX*8)
+	VMOVUPD      Y1, 96(SI)(CX*8)
+	VMOVUPD      Y3, (DI)(CX*8)
+	VMOVUPD      Y9, 32(DI)(CX*8)
+	VMOVUPD      Y6, 64(DI)(CX*8)
+	VMOVUPD      Y0, 96(DI)(CX*8)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, DX
 	JLE          by4
@@ -2754,10 +2746,8 @@ by1:
 	VMULPD       Y3, Y2, Y2
 	VADDPD       Y1, Y1, Y1
 	VMULPD       Y1, Y2, Y1
-	MOVQ         first+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         second+8(FP), AX
-	VMOVUPD      Y1, (AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
+	VMOVUPD      Y1, (DI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1
@@ -2772,9 +2762,10 @@ TEXT ·advanceAVX512(SB), $192-48
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD drift+24(FP), Z0
-	VMOVUPD      Z0, (BX)
-	VBROADCASTSD spread+32(FP), Z0
-	VMOVUPD      Z0, 64(BX)
+	VBROADCASTSD spread+32(FP), Z1
+	MOVQ         out+0(FP), SI
+	MOVQ         x+8(FP), DI
+	MOVQ         z+16(FP), R8
 	XORQ         CX, CX
 	MOVQ         rows+40(FP), DX
 	SUBQ         $0x00000020, DX
@@ -2782,42 +2773,26 @@ TEXT ·advanceAVX512(SB), $192-48
 	JG           after4
 
 by4:
-	MOVQ        z+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Z0
-	VMOVUPD     64(BX), Z1
-	VFMADD213PD (BX), Z0, Z1
-	MOVQ        z+16(FP), AX
-	VMOVUPD     64(AX)(CX*8), Z0
-	VMOVUPD     64(BX), Z2
-	VFMADD213PD (BX), Z0, Z2
-	MOVQ        z+16(FP), AX
-	VMOVUPD     128(AX)(CX*8), Z0
-	VMOVUPD     64(BX), Z3
-	VFMADD213PD (BX), Z0, Z3
-	MOVQ        z+16(FP), AX
-	VMOVUPD     192(AX)(CX*8), Z0
-	VMOVUPD     64(BX), Z4
-	VFMADD213PD (BX), Z0, Z4
-	MOVQ        x+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Z0
-	VADDPD      Z1, Z0, Z0
-	MOVQ        x+8(FP), AX
-	VMOVUPD     64(AX)(CX*8), Z1
-	VADDPD      Z2, Z1, Z1
-	MOVQ        x+8(FP), AX
-	VMOVUPD     128(AX)(CX*8), Z2
-	VADDPD      Z3, Z2, Z2
-	MOVQ        x+8(FP), AX
-	VMOVUPD     192(AX)(CX*8), Z3
-	VADDPD      Z4, Z3, Z3
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z0, (AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z1, 64(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z2, 128(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z3, 192(AX)(CX*8)
+	VMOVUPD     (R8)(CX*8), Z2
+	VFMADD213PD Z0, Z1, Z2
+	VMOVUPD     64(R8)(CX*8), Z3
+	VFMADD213PD Z0, Z1, Z3
+	VMOVUPD     128(R8)(CX*8), Z4
+	VFMADD213PD Z0, Z1, Z4
+	VMOVUPD     192(R8)(CX*8), Z5
+	VFMADD213PD Z0, Z1, Z5
+	VMOVUPD     (DI)(CX*8), Z6
+	VADDPD      Z2, Z6, Z2
+	VMOVUPD     64(DI)(CX*8), Z6
+	VADDPD      Z3, Z6, Z3
+	VMOVUPD     128(DI)(CX*8), Z6
+	VADDPD      Z4, Z6, Z4
+	VMOVUPD     192(DI)(CX*8), Z6
+	VADDPD      Z5, Z6, Z5
+	VMOVUPD     Z2, (SI)(CX*8)
+	VMOVUPD     Z3, 64(SI)(CX*8)
+	VMOVUPD     Z4, 128(SI)(CX*8)
+	VMOVUPD     Z5, 192(SI)(CX*8)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, DX
 	JLE         by4
@@ -2829,15 +2804,11 @@ after4:
 	JG   after1
 
 by1:
-	MOVQ        z+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Z0
-	VMOVUPD     64(BX), Z1
-	VFMADD213PD (BX), Z0, Z1
-	MOVQ        x+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Z0
-	VADDPD      Z1, Z0, Z0
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z0, (AX)(CX*8)
+	VMOVUPD     (R8)(CX*8), Z2
+	VFMADD213PD Z0, Z1, Z2
+	VMOVUPD     (DI)(CX*8), Z3
+	VADDPD      Z2, Z3, Z2
+	VMOVUPD     Z2, (SI)(CX*8)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, DX
 	JLE         by1
@@ -2852,9 +2823,10 @@ TEXT ·advanceAVX2(SB), $192-48
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD drift+24(FP), Y0
-	VMOVUPD      Y0, (BX)
-	VBROADCASTSD spread+32(FP), Y0
-	VMOVUPD      Y0, 64(BX)
+	VBROADCASTSD spread+32(FP), Y1
+	MOVQ         out+0(FP), SI
+	MOVQ         x+8(FP), DI
+	MOVQ         z+16(FP), R8
 	XORQ         CX, CX
 	MOVQ         rows+40(FP), DX
 	SUBQ         $0x00000010, DX
@@ -2862,42 +2834,26 @@ TEXT ·advanceAVX2(SB), $192-48
 	JG           after4
 
 by4:
-	MOVQ        z+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Y0
-	VMOVUPD     64(BX), Y1
-	VFMADD213PD (BX), Y0, Y1
-	MOVQ        z+16(FP), AX
-	VMOVUPD     32(AX)(CX*8), Y0
-	VMOVUPD     64(BX), Y2
-	VFMADD213PD (BX), Y0, Y2
-	MOVQ        z+16(FP), AX
-	VMOVUPD     64(AX)(CX*8), Y0
-	VMOVUPD     64(BX), Y3
-	VFMADD213PD (BX), Y0, Y3
-	MOVQ        z+16(FP), AX
-	VMOVUPD     96(AX)(CX*8), Y0
-	VMOVUPD     64(BX), Y4
-	VFMADD213PD (BX), Y0, Y4
-	MOVQ        x+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Y0
-	VADDPD      Y1, Y0, Y0
-	MOVQ        x+8(FP), AX
-	VMOVUPD     32(AX)(CX*8), Y1
-	VADDPD      Y2, Y1, Y1
-	MOVQ        x+8(FP), AX
-	VMOVUPD     64(AX)(CX*8), Y2
-	VADDPD      Y3, Y2, Y2
-	MOVQ        x+8(FP), AX
-	VMOVUPD     96(AX)(CX*8), Y3
-	VADDPD      Y4, Y3, Y3
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y0, (AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y1, 32(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y2, 64(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y3, 96(AX)(CX*8)
+	VMOVUPD     (R8)(CX*8), Y2
+	VFMADD213PD Y0, Y1, Y2
+	VMOVUPD     32(R8)(CX*8), Y3
+	VFMADD213PD Y0, Y1, Y3
+	VMOVUPD     64(R8)(CX*8), Y4
+	VFMADD213PD Y0, Y1, Y4
+	VMOVUPD     96(R8)(CX*8), Y5
+	VFMADD213PD Y0, Y1, Y5
+	VMOVUPD     (DI)(CX*8), Y6
+	VADDPD      Y2, Y6, Y2
+	VMOVUPD     32(DI)(CX*8), Y6
+	VADDPD      Y3, Y6, Y3
+	VMOVUPD     64(DI)(CX*8), Y6
+	VADDPD      Y4, Y6, Y4
+	VMOVUPD     96(DI)(CX*8), Y6
+	VADDPD      Y5, Y6, Y5
+	VMOVUPD     Y2, (SI)(CX*8)
+	VMOVUPD     Y3, 32(SI)(CX*8)
+	VMOVUPD     Y4, 64(SI)(CX*8)
+	VMOVUPD     Y5, 96(SI)(CX*8)
 	ADDQ        $0x00000010, CX
 	CMPQ        CX, DX
 	JLE         by4
@@ -2909,15 +2865,11 @@ after4:
 	JG   after1
 
 by1:
-	MOVQ        z+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Y0
-	VMOVUPD     64(BX), Y1
-	VFMADD213PD (BX), Y0, Y1
-	MOVQ        x+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Y0
-	VADDPD      Y1, Y0, Y0
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y0, (AX)(CX*8)
+	VMOVUPD     (R8)(CX*8), Y2
+	VFMADD213PD Y0, Y1, Y2
+	VMOVUPD     (DI)(CX*8), Y3
+	VADDPD      Y2, Y3, Y2
+	VMOVUPD     Y2, (SI)(CX*8)
 	ADDQ        $0x00000004, CX
 	CMPQ        CX, DX
 	JLE         by1
@@ -2932,9 +2884,9 @@ TEXT ·expLineAVX512(SB), $192-40
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD slope+16(FP), Z0
-	VMOVUPD      Z0, (BX)
-	VBROADCASTSD level+24(FP), Z0
-	VMOVUPD      Z0, 64(BX)
+	VBROADCASTSD level+24(FP), Z1
+	MOVQ         out+0(FP), SI
+	MOVQ         x+8(FP), DI
 	XORQ         CX, CX
 	MOVQ         rows+32(FP), DX
 	SUBQ         $0x00000020, DX
@@ -2942,137 +2894,125 @@ TEXT ·expLineAVX512(SB), $192-40
 	JG           after4
 
 by4:
-	MOVQ              x+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z0
-	VMOVUPD           (BX), Z1
-	VFMADD213PD       64(BX), Z0, Z1
-	MOVQ              x+8(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z0
-	VMOVUPD           (BX), Z2
-	VFMADD213PD       64(BX), Z0, Z2
-	MOVQ              x+8(FP), AX
-	VMOVUPD           128(AX)(CX*8), Z0
-	VMOVUPD           (BX), Z3
-	VFMADD213PD       64(BX), Z0, Z3
-	MOVQ              x+8(FP), AX
-	VMOVUPD           192(AX)(CX*8), Z0
-	VMOVUPD           (BX), Z4
-	VFMADD213PD       64(BX), Z0, Z4
-	VBROADCASTSD      constants<>+1312(SB), Z0
-	VMAXPD            Z1, Z0, Z1
-	VMAXPD            Z2, Z0, Z2
-	VMAXPD            Z3, Z0, Z3
-	VMAXPD            Z4, Z0, Z0
-	VBROADCASTSD      constants<>+1344(SB), Z4
-	VMINPD            Z1, Z4, Z1
-	VMINPD            Z2, Z4, Z2
-	VMINPD            Z3, Z4, Z3
-	VMINPD            Z0, Z4, Z0
-	VBROADCASTSD      constants<>+1408(SB), Z4
-	VFMADD213PD.BCST  constants<>+1376(SB), Z1, Z4
-	VBROADCASTSD      constants<>+1408(SB), Z5
-	VFMADD213PD.BCST  constants<>+1376(SB), Z2, Z5
+	VMOVUPD           (DI)(CX*8), Z2
+	VFMADD213PD       Z1, Z0, Z2
+	VMOVUPD           64(DI)(CX*8), Z3
+	VFMADD213PD       Z1, Z0, Z3
+	VMOVUPD           128(DI)(CX*8), Z4
+	VFMADD213PD       Z1, Z0, Z4
+	VMOVUPD           192(DI)(CX*8), Z5
+	VFMADD213PD       Z1, Z0, Z5
+	VBROADCASTSD      constants<>+1312(SB), Z6
+	VMAXPD            Z2, Z6, Z2
+	VMAXPD            Z3, Z6, Z3
+	VMAXPD            Z4, Z6, Z4
+	VMAXPD            Z5, Z6, Z5
+	VBROADCASTSD      constants<>+1344(SB), Z6
+	VMINPD            Z2, Z6, Z2
+	VMINPD            Z3, Z6, Z3
+	VMINPD            Z4, Z6, Z4
+	VMINPD            Z5, Z6, Z5
 	VBROADCASTSD      constants<>+1408(SB), Z6
-	VFMADD213PD.BCST  constants<>+1376(SB), Z3, Z6
+	VFMADD213PD.BCST  constants<>+1376(SB), Z2, Z6
 	VBROADCASTSD      constants<>+1408(SB), Z7
-	VFMADD213PD.BCST  constants<>+1376(SB), Z0, Z7
-	VSUBPD.BCST       constants<>+1376(SB), Z4, Z8
-	VSUBPD.BCST       constants<>+1376(SB), Z5, Z9
+	VFMADD213PD.BCST  constants<>+1376(SB), Z3, Z7
+	VBROADCASTSD      constants<>+1408(SB), Z8
+	VFMADD213PD.BCST  constants<>+1376(SB), Z4, Z8
+	VBROADCASTSD      constants<>+1408(SB), Z9
+	VFMADD213PD.BCST  constants<>+1376(SB), Z5, Z9
 	VSUBPD.BCST       constants<>+1376(SB), Z6, Z10
 	VSUBPD.BCST       constants<>+1376(SB), Z7, Z11
-	VFNMADD231PD.BCST constants<>+704(SB), Z8, Z1
-	VFNMADD231PD.BCST constants<>+704(SB), Z9, Z2
-	VFNMADD231PD.BCST constants<>+704(SB), Z10, Z3
-	VFNMADD231PD.BCST constants<>+704(SB), Z11, Z0
-	VBROADCASTSD      constants<>+1440(SB), Z12
-	VFNMADD213PD      Z1, Z12, Z8
-	VFNMADD213PD      Z2, Z12, Z9
-	VFNMADD213PD      Z3, Z12, Z10
-	VFNMADD213PD      Z0, Z11, Z12
-	VBROADCASTSD      constants<>+1504(SB), Z0
-	VFMADD213PD.BCST  constants<>+1472(SB), Z8, Z0
-	VBROADCASTSD      constants<>+1504(SB), Z1
-	VFMADD213PD.BCST  constants<>+1472(SB), Z9, Z1
+	VSUBPD.BCST       constants<>+1376(SB), Z8, Z12
+	VSUBPD.BCST       constants<>+1376(SB), Z9, Z13
+	VFNMADD231PD.BCST constants<>+704(SB), Z10, Z2
+	VFNMADD231PD.BCST constants<>+704(SB), Z11, Z3
+	VFNMADD231PD.BCST constants<>+704(SB), Z12, Z4
+	VFNMADD231PD.BCST constants<>+704(SB), Z13, Z5
+	VBROADCASTSD      constants<>+1440(SB), Z14
+	VFNMADD213PD      Z2, Z14, Z10
+	VFNMADD213PD      Z3, Z14, Z11
+	VFNMADD213PD      Z4, Z14, Z12
+	VFNMADD213PD      Z5, Z13, Z14
 	VBROADCASTSD      constants<>+1504(SB), Z2
 	VFMADD213PD.BCST  constants<>+1472(SB), Z10, Z2
 	VBROADCASTSD      constants<>+1504(SB), Z3
-	VFMADD213PD.BCST  constants<>+1472(SB), Z12, Z3
-	VFMADD213PD.BCST  constants<>+1536(SB), Z8, Z0
-	VFMADD213PD.BCST  constants<>+1536(SB), Z9, Z1
+	VFMADD213PD.BCST  constants<>+1472(SB), Z11, Z3
+	VBROADCASTSD      constants<>+1504(SB), Z4
+	VFMADD213PD.BCST  constants<>+1472(SB), Z12, Z4
+	VBROADCASTSD      constants<>+1504(SB), Z5
+	VFMADD213PD.BCST  constants<>+1472(SB), Z14, Z5
 	VFMADD213PD.BCST  constants<>+1536(SB), Z10, Z2
-	VFMADD213PD.BCST  constants<>+1536(SB), Z12, Z3
-	VFMADD213PD.BCST  constants<>+1568(SB), Z8, Z0
-	VFMADD213PD.BCST  constants<>+1568(SB), Z9, Z1
+	VFMADD213PD.BCST  constants<>+1536(SB), Z11, Z3
+	VFMADD213PD.BCST  constants<>+1536(SB), Z12, Z4
+	VFMADD213PD.BCST  constants<>+1536(SB), Z14, Z5
 	VFMADD213PD.BCST  constants<>+1568(SB), Z10, Z2
-	VFMADD213PD.BCST  constants<>+1568(SB), Z12, Z3
-	VFMADD213PD.BCST  constants<>+1600(SB), Z8, Z0
-	VFMADD213PD.BCST  constants<>+1600(SB), Z9, Z1
+	VFMADD213PD.BCST  constants<>+1568(SB), Z11, Z3
+	VFMADD213PD.BCST  constants<>+1568(SB), Z12, Z4
+	VFMADD213PD.BCST  constants<>+1568(SB), Z14, Z5
 	VFMADD213PD.BCST  constants<>+1600(SB), Z10, Z2
-	VFMADD213PD.BCST  constants<>+1600(SB), Z12, Z3
-	VFMADD213PD.BCST  constants<>+1632(SB), Z8, Z0
-	VFMADD213PD.BCST  constants<>+1632(SB), Z9, Z1
+	VFMADD213PD.BCST  constants<>+1600(SB), Z11, Z3
+	VFMADD213PD.BCST  constants<>+1600(SB), Z12, Z4
+	VFMADD213PD.BCST  constants<>+1600(SB), Z14, Z5
 	VFMADD213PD.BCST  constants<>+1632(SB), Z10, Z2
-	VFMADD213PD.BCST  constants<>+1632(SB), Z12, Z3
-	VFMADD213PD.BCST  constants<>+1664(SB), Z8, Z0
-	VFMADD213PD.BCST  constants<>+1664(SB), Z9, Z1
+	VFMADD213PD.BCST  constants<>+1632(SB), Z11, Z3
+	VFMADD213PD.BCST  constants<>+1632(SB), Z12, Z4
+	VFMADD213PD.BCST  constants<>+1632(SB), Z14, Z5
 	VFMADD213PD.BCST  constants<>+1664(SB), Z10, Z2
-	VFMADD213PD.BCST  constants<>+1664(SB), Z12, Z3
-	VFMADD213PD.BCST  constants<>+1696(SB), Z8, Z0
-	VFMADD213PD.BCST  constants<>+1696(SB), Z9, Z1
+	VFMADD213PD.BCST  constants<>+1664(SB), Z11, Z3
+	VFMADD213PD.BCST  constants<>+1664(SB), Z12, Z4
+	VFMADD213PD.BCST  constants<>+1664(SB), Z14, Z5
 	VFMADD213PD.BCST  constants<>+1696(SB), Z10, Z2
-	VFMADD213PD.BCST  constants<>+1696(SB), Z12, Z3
-	VFMADD213PD.BCST  constants<>+1728(SB), Z8, Z0
-	VFMADD213PD.BCST  constants<>+1728(SB), Z9, Z1
+	VFMADD213PD.BCST  constants<>+1696(SB), Z11, Z3
+	VFMADD213PD.BCST  constants<>+1696(SB), Z12, Z4
+	VFMADD213PD.BCST  constants<>+1696(SB), Z14, Z5
 	VFMADD213PD.BCST  constants<>+1728(SB), Z10, Z2
-	VFMADD213PD.BCST  constants<>+1728(SB), Z12, Z3
-	VFMADD213PD.BCST  constants<>+1760(SB), Z8, Z0
-	VFMADD213PD.BCST  constants<>+1760(SB), Z9, Z1
+	VFMADD213PD.BCST  constants<>+1728(SB), Z11, Z3
+	VFMADD213PD.BCST  constants<>+1728(SB), Z12, Z4
+	VFMADD213PD.BCST  constants<>+1728(SB), Z14, Z5
 	VFMADD213PD.BCST  constants<>+1760(SB), Z10, Z2
-	VFMADD213PD.BCST  constants<>+1760(SB), Z12, Z3
-	VFMADD213PD.BCST  constants<>+1792(SB), Z8, Z0
-	VFMADD213PD.BCST  constants<>+1792(SB), Z9, Z1
+	VFMADD213PD.BCST  constants<>+1760(SB), Z11, Z3
+	VFMADD213PD.BCST  constants<>+1760(SB), Z12, Z4
+	VFMADD213PD.BCST  constants<>+1760(SB), Z14, Z5
 	VFMADD213PD.BCST  constants<>+1792(SB), Z10, Z2
-	VFMADD213PD.BCST  constants<>+1792(SB), Z12, Z3
-	VMULPD            Z8, Z8, Z11
-	VMULPD            Z9, Z9, Z13
-	VMULPD            Z10, Z10, Z14
-	VMULPD            Z12, Z12, Z15
-	VFMADD213PD       Z8, Z0, Z11
-	VFMADD213PD       Z9, Z1, Z13
-	VFMADD213PD       Z10, Z2, Z14
-	VFMADD213PD       Z12, Z3, Z15
-	VPSRLQ            $0x01, Z4, Z0
-	VPSRLQ            $0x01, Z5, Z1
+	VFMADD213PD.BCST  constants<>+1792(SB), Z11, Z3
+	VFMADD213PD.BCST  constants<>+1792(SB), Z12, Z4
+	VFMADD213PD.BCST  constants<>+1792(SB), Z14, Z5
+	VMULPD            Z10, Z10, Z13
+	VMULPD            Z11, Z11, Z15
+	VMULPD            Z12, Z12, Z16
+	VMULPD            Z14, Z14, Z17
+	VFMADD213PD       Z10, Z2, Z13
+	VFMADD213PD       Z11, Z3, Z15
+	VFMADD213PD       Z12, Z4, Z16
+	VFMADD213PD       Z14, Z5, Z17
 	VPSRLQ            $0x01, Z6, Z2
 	VPSRLQ            $0x01, Z7, Z3
-	VPSLLQ            $0x34, Z0, Z8
-	VPSLLQ            $0x34, Z1, Z9
+	VPSRLQ            $0x01, Z8, Z4
+	VPSRLQ            $0x01, Z9, Z5
 	VPSLLQ            $0x34, Z2, Z10
-	VPSLLQ            $0x34, Z3, Z12
-	VPSUBQ            Z0, Z4, Z0
-	VPSUBQ            Z1, Z5, Z1
+	VPSLLQ            $0x34, Z3, Z11
+	VPSLLQ            $0x34, Z4, Z12
+	VPSLLQ            $0x34, Z5, Z14
 	VPSUBQ            Z2, Z6, Z2
 	VPSUBQ            Z3, Z7, Z3
-	VPSLLQ            $0x34, Z0, Z0
-	VPSLLQ            $0x34, Z1, Z1
+	VPSUBQ            Z4, Z8, Z4
+	VPSUBQ            Z5, Z9, Z5
 	VPSLLQ            $0x34, Z2, Z2
 	VPSLLQ            $0x34, Z3, Z3
-	VFMADD213PD       Z8, Z8, Z11
-	VFMADD213PD       Z9, Z9, Z13
-	VFMADD213PD       Z10, Z10, Z14
-	VFMADD213PD       Z12, Z12, Z15
-	VMULPD            Z0, Z11, Z0
-	VMULPD            Z1, Z13, Z1
-	VMULPD            Z2, Z14, Z2
+	VPSLLQ            $0x34, Z4, Z4
+	VPSLLQ            $0x34, Z5, Z5
+	VFMADD213PD       Z10, Z10, Z13
+	VFMADD213PD       Z11, Z11, Z15
+	VFMADD213PD       Z12, Z12, Z16
+	VFMADD213PD       Z14, Z14, Z17
+	VMULPD            Z2, Z13, Z2
 	VMULPD            Z3, Z15, Z3
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z0, (AX)(CX*8)
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z1, 64(AX)(CX*8)
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z2, 128(AX)(CX*8)
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z3, 192(AX)(CX*8)
+	VMULPD            Z4, Z16, Z4
+	VMULPD            Z5, Z17, Z5
+	VMOVUPD           Z2, (SI)(CX*8)
+	VMOVUPD           Z3, 64(SI)(CX*8)
+	VMOVUPD           Z4, 128(SI)(CX*8)
+	VMOVUPD           Z5, 192(SI)(CX*8)
 	ADDQ              $0x00000020, CX
 	CMPQ              CX, DX
 	JLE               by4
@@ -3084,41 +3024,38 @@ after4:
 	JG   after1
 
 by1:
-	MOVQ              x+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z0
-	VMOVUPD           (BX), Z1
-	VFMADD213PD       64(BX), Z0, Z1
-	VBROADCASTSD      constants<>+1312(SB), Z0
-	VMAXPD            Z1, Z0, Z0
-	VBROADCASTSD      constants<>+1344(SB), Z1
-	VMINPD            Z0, Z1, Z0
-	VBROADCASTSD      constants<>+1408(SB), Z1
-	VFMADD213PD.BCST  constants<>+1376(SB), Z0, Z1
-	VSUBPD.BCST       constants<>+1376(SB), Z1, Z2
-	VFNMADD231PD.BCST constants<>+704(SB), Z2, Z0
-	VBROADCASTSD      constants<>+1440(SB), Z3
-	VFNMADD213PD      Z0, Z3, Z2
-	VBROADCASTSD      constants<>+1504(SB), Z0
-	VFMADD213PD.BCST  constants<>+1472(SB), Z2, Z0
-	VFMADD213PD.BCST  constants<>+1536(SB), Z2, Z0
-	VFMADD213PD.BCST  constants<>+1568(SB), Z2, Z0
-	VFMADD213PD.BCST  constants<>+1600(SB), Z2, Z0
-	VFMADD213PD.BCST  constants<>+1632(SB), Z2, Z0
-	VFMADD213PD.BCST  constants<>+1664(SB), Z2, Z0
-	VFMADD213PD.BCST  constants<>+1696(SB), Z2, Z0
-	VFMADD213PD.BCST  constants<>+1728(SB), Z2, Z0
-	VFMADD213PD.BCST  constants<>+1760(SB), Z2, Z0
-	VFMADD213PD.BCST  constants<>+1792(SB), Z2, Z0
-	VMULPD            Z2, Z2, Z3
-	VFMADD213PD       Z2, Z0, Z3
-	VPSRLQ            $0x01, Z1, Z0
-	VPSLLQ            $0x34, Z0, Z2
-	VPSUBQ            Z0, Z1, Z0
-	VPSLLQ            $0x34, Z0, Z0
-	VFMADD213PD       Z2, Z2, Z3
-	VMULPD            Z0, Z3, Z0
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z0, (AX)(CX*8)
+	VMOVUPD           (DI)(CX*8), Z2
+	VFMADD213PD       Z1, Z0, Z2
+	VBROADCASTSD      constants<>+1312(SB), Z3
+	VMAXPD            Z2, Z3, Z2
+	VBROADCASTSD      constants<>+1344(SB), Z3
+	VMINPD            Z2, Z3, Z2
+	VBROADCASTSD      constants<>+1408(SB), Z3
+	VFMADD213PD.BCST  constants<>+1376(SB), Z2, Z3
+	VSUBPD.BCST       constants<>+1376(SB), Z3, Z4
+	VFNMADD231PD.BCST constants<>+704(SB), Z4, Z2
+	VBROADCASTSD      constants<>+1440(SB), Z5
+	VFNMADD213PD      Z2, Z5, Z4
+	VBROADCASTSD      constants<>+1504(SB), Z2
+	VFMADD213PD.BCST  constants<>+1472(SB), Z4, Z2
+	VFMADD213PD.BCST  constants<>+1536(SB), Z4, Z2
+	VFMADD213PD.BCST  constants<>+1568(SB), Z4, Z2
+	VFMADD213PD.BCST  constants<>+1600(SB), Z4, Z2
+	VFMADD213PD.BCST  constants<>+1632(SB), Z4, Z2
+	VFMADD213PD.BCST  constants<>+1664(SB), Z4, Z2
+	VFMADD213PD.BCST  constants<>+1696(SB), Z4, Z2
+	VFMADD213PD.BCST  constants<>+1728(SB), Z4, Z2
+	VFMADD213PD.BCST  constants<>+1760(SB), Z4, Z2
+	VFMADD213PD.BCST  constants<>+1792(SB), Z4, Z2
+	VMULPD            Z4, Z4, Z5
+	VFMADD213PD       Z4, Z2, Z5
+	VPSRLQ            $0x01, Z3, Z2
+	VPSLLQ            $0x34, Z2, Z4
+	VPSUBQ            Z2, Z3, Z2
+	VPSLLQ            $0x34, Z2, Z2
+	VFMADD213PD       Z4, Z4, Z5
+	VMULPD            Z2, Z5, Z2
+	VMOVUPD           Z2, (SI)(CX*8)
 	ADDQ              $0x00000008, CX
 	CMPQ              CX, DX
 	JLE               by1
@@ -3129,13 +3066,13 @@ after1:
 
 // func expLineAVX2(out *float64, x *float64, slope float64, level float64, rows int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·expLineAVX2(SB), $320-40
+TEXT ·expLineAVX2(SB), $576-40
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD slope+16(FP), Y0
-	VMOVUPD      Y0, (BX)
-	VBROADCASTSD level+24(FP), Y0
-	VMOVUPD      Y0, 64(BX)
+	VBROADCASTSD level+24(FP), Y1
+	MOVQ         out+0(FP), SI
+	MOVQ         x+8(FP), DI
 	XORQ         CX, CX
 	MOVQ         rows+32(FP), DX
 	SUBQ         $0x00000010, DX
@@ -3143,141 +3080,137 @@ TEXT ·expLineAVX2(SB), $320-40
 	JG           after4
 
 by4:
-	MOVQ         x+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
-	VMOVUPD      (BX), Y1
-	VFMADD213PD  64(BX), Y0, Y1
-	MOVQ         x+8(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y0
-	VMOVUPD      (BX), Y2
-	VFMADD213PD  64(BX), Y0, Y2
-	MOVQ         x+8(FP), AX
-	VMOVUPD      64(AX)(CX*8), Y0
-	VMOVUPD      (BX), Y3
-	VFMADD213PD  64(BX), Y0, Y3
-	MOVQ         x+8(FP), AX
-	VMOVUPD      96(AX)(CX*8), Y0
-	VMOVUPD      (BX), Y4
-	VFMADD213PD  64(BX), Y0, Y4
-	VBROADCASTSD constants<>+1312(SB), Y0
-	VMAXPD       Y1, Y0, Y1
-	VMAXPD       Y2, Y0, Y2
-	VMAXPD       Y3, Y0, Y3
-	VMAXPD       Y4, Y0, Y0
-	VBROADCASTSD constants<>+1344(SB), Y4
-	VMINPD       Y1, Y4, Y1
-	VMINPD       Y2, Y4, Y2
-	VMINPD       Y3, Y4, Y3
-	VMINPD       Y0, Y4, Y0
-	VBROADCASTSD constants<>+1408(SB), Y4
-	VFMADD213PD  constants<>+1376(SB), Y1, Y4
-	VBROADCASTSD constants<>+1408(SB), Y5
-	VFMADD213PD  constants<>+1376(SB), Y2, Y5
+	VMOVUPD      (DI)(CX*8), Y2
+	VFMADD213PD  Y1, Y0, Y2
+	VMOVUPD      32(DI)(CX*8), Y3
+	VFMADD213PD  Y1, Y0, Y3
+	VMOVUPD      64(DI)(CX*8), Y4
+	VFMADD213PD  Y1, Y0, Y4
+	VMOVUPD      96(DI)(CX*8), Y5
+	VFMADD213PD  Y1, Y0, Y5
+	VBROADCASTSD constants<>+1312(SB), Y6
+	VMAXPD       Y2, Y6, Y2
+	VMAXPD       Y3, Y6, Y3
+	VMAXPD       Y4, Y6, Y4
+	VMAXPD       Y5, Y6, Y5
+	VBROADCASTSD constants<>+1344(SB), Y6
+	VMINPD       Y2, Y6, Y2
+	VMINPD       Y3, Y6, Y3
+	VMINPD       Y4, Y6, Y4
+	VMINPD       Y5, Y6, Y5
 	VBROADCASTSD constants<>+1408(SB), Y6
-	VFMADD213PD  constants<>+1376(SB), Y3, Y6
+	VFMADD213PD  constants<>+1376(SB), Y2, Y6
 	VBROADCASTSD constants<>+1408(SB), Y7
-	VFMADD213PD  constants<>+1376(SB), Y0, Y7
-	VSUBPD       constants<>+1376(SB), Y4, Y8
-	VSUBPD       constants<>+1376(SB), Y5, Y9
+	VFMADD213PD  constants<>+1376(SB), Y3, Y7
+	VBROADCASTSD constants<>+1408(SB), Y8
+	VFMADD213PD  constants<>+1376(SB), Y4, Y8
+	VBROADCASTSD constants<>+1408(SB), Y9
+	VFMADD213PD  constants<>+1376(SB), Y5, Y9
 	VSUBPD       constants<>+1376(SB), Y6, Y10
 	VSUBPD       constants<>+1376(SB), Y7, Y11
-	VFNMADD231PD constants<>+704(SB), Y8, Y1
-	VFNMADD231PD constants<>+704(SB), Y9, Y2
-	VFNMADD231PD constants<>+704(SB), Y10, Y3
-	VFNMADD231PD constants<>+704(SB), Y11, Y0
-	VBROADCASTSD constants<>+1440(SB), Y12
-	VFNMADD213PD Y1, Y12, Y8
-	VFNMADD213PD Y2, Y12, Y9
-	VFNMADD213PD Y3, Y12, Y10
-	VFNMADD213PD Y0, Y11, Y12
-	VBROADCASTSD constants<>+1504(SB), Y0
-	VFMADD213PD  constants<>+1472(SB), Y8, Y0
-	VBROADCASTSD constants<>+1504(SB), Y1
-	VFMADD213PD  constants<>+1472(SB), Y9, Y1
+	VSUBPD       constants<>+1376(SB), Y8, Y12
+	VSUBPD       constants<>+1376(SB), Y9, Y13
+	VFNMADD231PD constants<>+704(SB), Y10, Y2
+	VFNMADD231PD constants<>+704(SB), Y11, Y3
+	VFNMADD231PD constants<>+704(SB), Y12, Y4
+	VFNMADD231PD constants<>+704(SB), Y13, Y5
+	VBROADCASTSD constants<>+1440(SB), Y14
+	VFNMADD213PD Y2, Y14, Y10
+	VFNMADD213PD Y3, Y14, Y11
+	VFNMADD213PD Y4, Y14, Y12
+	VFNMADD213PD Y5, Y13, Y14
 	VBROADCASTSD constants<>+1504(SB), Y2
 	VFMADD213PD  constants<>+1472(SB), Y10, Y2
 	VBROADCASTSD constants<>+1504(SB), Y3
-	VFMADD213PD  constants<>+1472(SB), Y12, Y3
-	VFMADD213PD  constants<>+1536(SB), Y8, Y0
-	VFMADD213PD  constants<>+1536(SB), Y9, Y1
+	VFMADD213PD  constants<>+1472(SB), Y11, Y3
+	VBROADCASTSD constants<>+1504(SB), Y4
+	VFMADD213PD  constants<>+1472(SB), Y12, Y4
+	VBROADCASTSD constants<>+1504(SB), Y5
+	VFMADD213PD  constants<>+1472(SB), Y14, Y5
 	VFMADD213PD  constants<>+1536(SB), Y10, Y2
-	VFMADD213PD  constants<>+1536(SB), Y12, Y3
-	VFMADD213PD  constants<>+1568(SB), Y8, Y0
-	VFMADD213PD  constants<>+1568(SB), Y9, Y1
+	VFMADD213PD  constants<>+1536(SB), Y11, Y3
+	VFMADD213PD  constants<>+1536(SB), Y12, Y4
+	VFMADD213PD  constants<>+1536(SB), Y14, Y5
 	VFMADD213PD  constants<>+1568(SB), Y10, Y2
-	VFMADD213PD  constants<>+1568(SB), Y12, Y3
-	VFMADD213PD  constants<>+1600(SB), Y8, Y0
-	VFMADD213PD  constants<>+1600(SB), Y9, Y1
+	VFMADD213PD  constants<>+1568(SB), Y11, Y3
+	VFMADD213PD  constants<>+1568(SB), Y12, Y4
+	VFMADD213PD  constants<>+1568(SB), Y14, Y5
 	VFMADD213PD  constants<>+1600(SB), Y10, Y2
-	VFMADD213PD  constants<>+1600(SB), Y12, Y3
-	VFMADD213PD  constants<>+1632(SB), Y8, Y0
-	VFMADD213PD  constants<>+1632(SB), Y9, Y1
+	VFMADD213PD  constants<>+1600(SB), Y11, Y3
+	VFMADD213PD  constants<>+1600(SB), Y12, Y4
+	VFMADD213PD  constants<>+1600(SB), Y14, Y5
 	VFMADD213PD  constants<>+1632(SB), Y10, Y2
-	VFMADD213PD  constants<>+1632(SB), Y12, Y3
-	VFMADD213PD  constants<>+1664(SB), Y8, Y0
-	VFMADD213PD  constants<>+1664(SB), Y9, Y1
+	VFMADD213PD  constants<>+1632(SB), Y11, Y3
+	VFMADD213PD  constants<>+1632(SB), Y12, Y4
+	VFMADD213PD  constants<>+1632(SB), Y14, Y5
 	VFMADD213PD  constants<>+1664(SB), Y10, Y2
-	VFMADD213PD  constants<>+1664(SB), Y12, Y3
-	VFMADD213PD  constants<>+1696(SB), Y8, Y0
-	VFMADD213PD  constants<>+1696(SB), Y9, Y1
+	VFMADD213PD  constants<>+1664(SB), Y11, Y3
+	VFMADD213PD  constants<>+1664(SB), Y12, Y4
+	VFMADD213PD  constants<>+1664(SB), Y14, Y5
 	VFMADD213PD  constants<>+1696(SB), Y10, Y2
-	VFMADD213PD  constants<>+1696(SB), Y12, Y3
-	VFMADD213PD  constants<>+1728(SB), Y8, Y0
-	VFMADD213PD  constants<>+1728(SB), Y9, Y1
+	VFMADD213PD  constants<>+1696(SB), Y11, Y3
+	VFMADD213PD  constants<>+1696(SB), Y12, Y4
+	VFMADD213PD  constants<>+1696(SB), Y14, Y5
 	VFMADD213PD  constants<>+1728(SB), Y10, Y2
-	VFMADD213PD  constants<>+1728(SB), Y12, Y3
-	VFMADD213PD  constants<>+1760(SB), Y8, Y0
-	VFMADD213PD  constants<>+1760(SB), Y9, Y1
+	VFMADD213PD  constants<>+1728(SB), Y11, Y3
+	VFMADD213PD  constants<>+1728(SB), Y12, Y4
+	VFMADD213PD  constants<>+1728(SB), Y14, Y5
 	VFMADD213PD  constants<>+1760(SB), Y10, Y2
-	VFMADD213PD  constants<>+1760(SB), Y12, Y3
-	VFMADD213PD  constants<>+1792(SB), Y8, Y0
-	VFMADD213PD  constants<>+1792(SB), Y9, Y1
+	VFMADD213PD  constants<>+1760(SB), Y11, Y3
+	VFMADD213PD  constants<>+1760(SB), Y12, Y4
+	VFMADD213PD  constants<>+1760(SB), Y14, Y5
 	VFMADD213PD  constants<>+1792(SB), Y10, Y2
-	VFMADD213PD  constants<>+1792(SB), Y12, Y3
-	VMULPD       Y8, Y8, Y11
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y10, Y10, Y14
-	VMOVUPD      Y7, 128(BX)
-	VMULPD       Y12, Y12, Y7
-	VFMADD213PD  Y8, Y0, Y11
-	VFMADD213PD  Y9, Y1, Y13
-	VFMADD213PD  Y10, Y2, Y14
-	VFMADD213PD  Y12, Y3, Y7
-	VPSRLQ       $0x01, Y4, Y0
-	VPSRLQ       $0x01, Y5, Y1
+	VFMADD213PD  constants<>+1792(SB), Y11, Y3
+	VFMADD213PD  constants<>+1792(SB), Y12, Y4
+	VFMADD213PD  constants<>+1792(SB), Y14, Y5
+	VMULPD       Y10, Y10, Y13
+	VMOVUPD      Y9, 128(BX)
+	VMULPD       Y11, Y11, Y9
+	VMOVUPD      Y8, 192(BX)
+	VMULPD       Y12, Y12, Y8
+	VMOVUPD      Y7, 256(BX)
+	VMULPD       Y14, Y14, Y7
+	VFMADD213PD  Y10, Y2, Y13
+	VFMADD213PD  Y11, Y3, Y9
+	VFMADD213PD  Y12, Y4, Y8
+	VFMADD213PD  Y14, Y5, Y7
 	VPSRLQ       $0x01, Y6, Y2
-	VMOVUPD      128(BX), Y3
-	VPSRLQ       $0x01, Y3, Y8
-	VPSLLQ       $0x34, Y0, Y9
-	VPSLLQ       $0x34, Y1, Y10
-	VPSLLQ       $0x34, Y2, Y12
-	VMOVUPD      Y7, 192(BX)
-	VPSLLQ       $0x34, Y8, Y7
-	VPSUBQ       Y0, Y4, Y0
-	VPSUBQ       Y1, Y5, Y1
+	VMOVUPD      256(BX), Y3
+	VPSRLQ       $0x01, Y3, Y4
+	VMOVUPD      192(BX), Y5
+	VPSRLQ       $0x01, Y5, Y10
+	VMOVUPD      128(BX), Y11
+	VPSRLQ       $0x01, Y11, Y12
+	VPSLLQ       $0x34, Y2, Y14
+	VMOVUPD      Y7, 320(BX)
+	VPSLLQ       $0x34, Y4, Y7
+	VMOVUPD      Y8, 384(BX)
+	VPSLLQ       $0x34, Y10, Y8
+	VMOVUPD      Y8, 448(BX)
+	VPSLLQ       $0x34, Y12, Y8
 	VPSUBQ       Y2, Y6, Y2
-	VPSUBQ       Y8, Y3, Y3
-	VPSLLQ       $0x34, Y0, Y0
-	VPSLLQ       $0x34, Y1, Y1
+	VPSUBQ       Y4, Y3, Y3
+	VPSUBQ       Y10, Y5, Y5
+	VPSUBQ       Y12, Y11, Y11
 	VPSLLQ       $0x34, Y2, Y2
 	VPSLLQ       $0x34, Y3, Y3
-	VFMADD213PD  Y9, Y9, Y11
-	VFMADD213PD  Y10, Y10, Y13
-	VFMADD213PD  Y12, Y12, Y14
-	VMOVUPD      192(BX), Y4
-	VFMADD213PD  Y7, Y4, Y7
-	VMULPD       Y0, Y11, Y0
-	VMULPD       Y1, Y13, Y1
-	VMULPD       Y2, Y14, Y2
-	VMULPD       Y3, Y7, Y3
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y1, 32(AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y2, 64(AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y3, 96(AX)(CX*8)
+	VPSLLQ       $0x34, Y5, Y5
+	VPSLLQ       $0x34, Y11, Y11
+	VFMADD213PD  Y14, Y14, Y13
+	VFMADD213PD  Y7, Y7, Y9
+	VMOVUPD      448(BX), Y4
+	VMOVUPD      384(BX), Y6
+	VFMADD213PD  Y4, Y4, Y6
+	VMOVUPD      320(BX), Y4
+	VFMADD213PD  Y8, Y4, Y8
+	VMULPD       Y2, Y13, Y2
+	VMULPD       Y3, Y9, Y3
+	VMULPD       Y5, Y6, Y5
+	VMULPD       Y11, Y8, Y8
+	VMOVUPD      Y2, (SI)(CX*8)
+	VMOVUPD      Y3, 32(SI)(CX*8)
+	VMOVUPD      Y5, 64(SI)(CX*8)
+	VMOVUPD      Y8, 96(SI)(CX*8)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, DX
 	JLE          by4
@@ -3289,41 +3222,38 @@ after4:
 	JG   after1
 
 by1:
-	MOVQ         x+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
-	VMOVUPD      (BX), Y1
-	VFMADD213PD  64(BX), Y0, Y1
-	VBROADCASTSD constants<>+1312(SB), Y0
-	VMAXPD       Y1, Y0, Y0
-	VBROADCASTSD constants<>+1344(SB), Y1
-	VMINPD       Y0, Y1, Y0
-	VBROADCASTSD constants<>+1408(SB), Y1
-	VFMADD213PD  constants<>+1376(SB), Y0, Y1
-	VSUBPD       constants<>+1376(SB), Y1, Y2
-	VFNMADD231PD constants<>+704(SB), Y2, Y0
-	VBROADCASTSD constants<>+1440(SB), Y3
-	VFNMADD213PD Y0, Y3, Y2
-	VBROADCASTSD constants<>+1504(SB), Y0
-	VFMADD213PD  constants<>+1472(SB), Y2, Y0
-	VFMADD213PD  constants<>+1536(SB), Y2, Y0
-	VFMADD213PD  constants<>+1568(SB), Y2, Y0
-	VFMADD213PD  constants<>+1600(SB), Y2, Y0
-	VFMADD213PD  constants<>+1632(SB), Y2, Y0
-	VFMADD213PD  constants<>+1664(SB), Y2, Y0
-	VFMADD213PD  constants<>+1696(SB), Y2, Y0
-	VFMADD213PD  constants<>+1728(SB), Y2, Y0
-	VFMADD213PD  constants<>+1760(SB), Y2, Y0
-	VFMADD213PD  constants<>+1792(SB), Y2, Y0
-	VMULPD       Y2, Y2, Y3
-	VFMADD213PD  Y2, Y0, Y3
-	VPSRLQ       $0x01, Y1, Y0
-	VPSLLQ       $0x34, Y0, Y2
-	VPSUBQ       Y0, Y1, Y0
-	VPSLLQ       $0x34, Y0, Y0
-	VFMADD213PD  Y2, Y2, Y3
-	VMULPD       Y0, Y3, Y0
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
+	VMOVUPD      (DI)(CX*8), Y2
+	VFMADD213PD  Y1, Y0, Y2
+	VBROADCASTSD constants<>+1312(SB), Y3
+	VMAXPD       Y2, Y3, Y2
+	VBROADCASTSD constants<>+1344(SB), Y3
+	VMINPD       Y2, Y3, Y2
+	VBROADCASTSD constants<>+1408(SB), Y3
+	VFMADD213PD  constants<>+1376(SB), Y2, Y3
+	VSUBPD       constants<>+1376(SB), Y3, Y4
+	VFNMADD231PD constants<>+704(SB), Y4, Y2
+	VBROADCASTSD constants<>+1440(SB), Y5
+	VFNMADD213PD Y2, Y5, Y4
+	VBROADCASTSD constants<>+1504(SB), Y2
+	VFMADD213PD  constants<>+1472(SB), Y4, Y2
+	VFMADD213PD  constants<>+1536(SB), Y4, Y2
+	VFMADD213PD  constants<>+1568(SB), Y4, Y2
+	VFMADD213PD  constants<>+1600(SB), Y4, Y2
+	VFMADD213PD  constants<>+1632(SB), Y4, Y2
+	VFMADD213PD  constants<>+1664(SB), Y4, Y2
+	VFMADD213PD  constants<>+1696(SB), Y4, Y2
+	VFMADD213PD  constants<>+1728(SB), Y4, Y2
+	VFMADD213PD  constants<>+1760(SB), Y4, Y2
+	VFMADD213PD  constants<>+1792(SB), Y4, Y2
+	VMULPD       Y4, Y4, Y5
+	VFMADD213PD  Y4, Y2, Y5
+	VPSRLQ       $0x01, Y3, Y2
+	VPSLLQ       $0x34, Y2, Y4
+	VPSUBQ       Y2, Y3, Y2
+	VPSLLQ       $0x34, Y2, Y2
+	VFMADD213PD  Y4, Y4, Y5
+	VMULPD       Y2, Y5, Y2
+	VMOVUPD      Y2, (SI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1
@@ -3337,6 +3267,9 @@ after1:
 TEXT ·addExpAVX512(SB), $64-32
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ out+0(FP), SI
+	MOVQ sum+8(FP), DI
+	MOVQ x+16(FP), R8
 	XORQ CX, CX
 	MOVQ rows+24(FP), DX
 	SUBQ $0x00000020, DX
@@ -3345,17 +3278,13 @@ TEXT ·addExpAVX512(SB), $64-32
 
 by4:
 	VBROADCASTSD      constants<>+1312(SB), Z0
-	MOVQ              x+16(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
+	VMOVUPD           (R8)(CX*8), Z1
 	VMAXPD            Z1, Z0, Z1
-	MOVQ              x+16(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z2
+	VMOVUPD           64(R8)(CX*8), Z2
 	VMAXPD            Z2, Z0, Z2
-	MOVQ              x+16(FP), AX
-	VMOVUPD           128(AX)(CX*8), Z3
+	VMOVUPD           128(R8)(CX*8), Z3
 	VMAXPD            Z3, Z0, Z3
-	MOVQ              x+16(FP), AX
-	VMOVUPD           192(AX)(CX*8), Z4
+	VMOVUPD           192(R8)(CX*8), Z4
 	VMAXPD            Z4, Z0, Z0
 	VBROADCASTSD      constants<>+1344(SB), Z4
 	VMINPD            Z1, Z4, Z1
@@ -3459,26 +3388,18 @@ by4:
 	VMULPD            Z1, Z13, Z1
 	VMULPD            Z2, Z14, Z2
 	VMULPD            Z3, Z15, Z3
-	MOVQ              sum+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z4
+	VMOVUPD           (DI)(CX*8), Z4
 	VADDPD            Z0, Z4, Z0
-	MOVQ              sum+8(FP), AX
-	VMOVUPD           64(AX)(CX*8), Z4
+	VMOVUPD           64(DI)(CX*8), Z4
 	VADDPD            Z1, Z4, Z1
-	MOVQ              sum+8(FP), AX
-	VMOVUPD           128(AX)(CX*8), Z4
+	VMOVUPD           128(DI)(CX*8), Z4
 	VADDPD            Z2, Z4, Z2
-	MOVQ              sum+8(FP), AX
-	VMOVUPD           192(AX)(CX*8), Z4
+	VMOVUPD           192(DI)(CX*8), Z4
 	VADDPD            Z3, Z4, Z3
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z0, (AX)(CX*8)
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z1, 64(AX)(CX*8)
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z2, 128(AX)(CX*8)
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z3, 192(AX)(CX*8)
+	VMOVUPD           Z0, (SI)(CX*8)
+	VMOVUPD           Z1, 64(SI)(CX*8)
+	VMOVUPD           Z2, 128(SI)(CX*8)
+	VMOVUPD           Z3, 192(SI)(CX*8)
 	ADDQ              $0x00000020, CX
 	CMPQ              CX, DX
 	JLE               by4
@@ -3491,8 +3412,7 @@ after4:
 
 by1:
 	VBROADCASTSD      constants<>+1312(SB), Z0
-	MOVQ              x+16(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
+	VMOVUPD           (R8)(CX*8), Z1
 	VMAXPD            Z1, Z0, Z0
 	VBROADCASTSD      constants<>+1344(SB), Z1
 	VMINPD            Z0, Z1, Z0
@@ -3521,11 +3441,9 @@ by1:
 	VPSLLQ            $0x34, Z0, Z0
 	VFMADD213PD       Z2, Z2, Z3
 	VMULPD            Z0, Z3, Z0
-	MOVQ              sum+8(FP), AX
-	VMOVUPD           (AX)(CX*8), Z1
+	VMOVUPD           (DI)(CX*8), Z1
 	VADDPD            Z0, Z1, Z0
-	MOVQ              out+0(FP), AX
-	VMOVUPD           Z0, (AX)(CX*8)
+	VMOVUPD           Z0, (SI)(CX*8)
 	ADDQ              $0x00000008, CX
 	CMPQ              CX, DX
 	JLE               by1
@@ -3539,6 +3457,9 @@ after1:
 TEXT ·addExpAVX2(SB), $192-32
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
+	MOVQ out+0(FP), SI
+	MOVQ sum+8(FP), DI
+	MOVQ x+16(FP), R8
 	XORQ CX, CX
 	MOVQ rows+24(FP), DX
 	SUBQ $0x00000010, DX
@@ -3547,17 +3468,13 @@ TEXT ·addExpAVX2(SB), $192-32
 
 by4:
 	VBROADCASTSD constants<>+1312(SB), Y0
-	MOVQ         x+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (R8)(CX*8), Y1
 	VMAXPD       Y1, Y0, Y1
-	MOVQ         x+16(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y2
+	VMOVUPD      32(R8)(CX*8), Y2
 	VMAXPD       Y2, Y0, Y2
-	MOVQ         x+16(FP), AX
-	VMOVUPD      64(AX)(CX*8), Y3
+	VMOVUPD      64(R8)(CX*8), Y3
 	VMAXPD       Y3, Y0, Y3
-	MOVQ         x+16(FP), AX
-	VMOVUPD      96(AX)(CX*8), Y4
+	VMOVUPD      96(R8)(CX*8), Y4
 	VMAXPD       Y4, Y0, Y0
 	VBROADCASTSD constants<>+1344(SB), Y4
 	VMINPD       Y1, Y4, Y1
@@ -3665,26 +3582,18 @@ by4:
 	VMULPD       Y1, Y13, Y1
 	VMULPD       Y2, Y14, Y2
 	VMULPD       Y3, Y7, Y3
-	MOVQ         sum+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y4
+	VMOVUPD      (DI)(CX*8), Y4
 	VADDPD       Y0, Y4, Y0
-	MOVQ         sum+8(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y4
+	VMOVUPD      32(DI)(CX*8), Y4
 	VADDPD       Y1, Y4, Y1
-	MOVQ         sum+8(FP), AX
-	VMOVUPD      64(AX)(CX*8), Y4
+	VMOVUPD      64(DI)(CX*8), Y4
 	VADDPD       Y2, Y4, Y2
-	MOVQ         sum+8(FP), AX
-	VMOVUPD      96(AX)(CX*8), Y4
+	VMOVUPD      96(DI)(CX*8), Y4
 	VADDPD       Y3, Y4, Y3
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y1, 32(AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y2, 64(AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y3, 96(AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
+	VMOVUPD      Y1, 32(SI)(CX*8)
+	VMOVUPD      Y2, 64(SI)(CX*8)
+	VMOVUPD      Y3, 96(SI)(CX*8)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, DX
 	JLE          by4
@@ -3697,8 +3606,7 @@ after4:
 
 by1:
 	VBROADCASTSD constants<>+1312(SB), Y0
-	MOVQ         x+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (R8)(CX*8), Y1
 	VMAXPD       Y1, Y0, Y0
 	VBROADCASTSD constants<>+1344(SB), Y1
 	VMINPD       Y0, Y1, Y0
@@ -3727,11 +3635,9 @@ by1:
 	VPSLLQ       $0x34, Y0, Y0
 	VFMADD213PD  Y2, Y2, Y3
 	VMULPD       Y0, Y3, Y0
-	MOVQ         sum+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
+	VMOVUPD      (DI)(CX*8), Y1
 	VADDPD       Y0, Y1, Y0
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
+	VMOVUPD      Y0, (SI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1
@@ -3746,7 +3652,9 @@ TEXT ·farthestAVX512(SB), $128-40
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD sign+24(FP), Z0
-	VMOVUPD      Z0, (BX)
+	MOVQ         out+0(FP), SI
+	MOVQ         record+8(FP), DI
+	MOVQ         x+16(FP), R8
 	XORQ         CX, CX
 	MOVQ         rows+32(FP), DX
 	SUBQ         $0x00000020, DX
@@ -3754,38 +3662,26 @@ TEXT ·farthestAVX512(SB), $128-40
 	JG           after4
 
 by4:
-	MOVQ    x+16(FP), AX
-	VMOVUPD (AX)(CX*8), Z0
-	VMULPD  (BX), Z0, Z0
-	MOVQ    x+16(FP), AX
-	VMOVUPD 64(AX)(CX*8), Z1
-	VMULPD  (BX), Z1, Z1
-	MOVQ    x+16(FP), AX
-	VMOVUPD 128(AX)(CX*8), Z2
-	VMULPD  (BX), Z2, Z2
-	MOVQ    x+16(FP), AX
-	VMOVUPD 192(AX)(CX*8), Z3
-	VMULPD  (BX), Z3, Z3
-	MOVQ    record+8(FP), AX
-	VMOVUPD (AX)(CX*8), Z4
-	VMAXPD  Z0, Z4, Z0
-	MOVQ    record+8(FP), AX
-	VMOVUPD 64(AX)(CX*8), Z4
-	VMAXPD  Z1, Z4, Z1
-	MOVQ    record+8(FP), AX
-	VMOVUPD 128(AX)(CX*8), Z4
-	VMAXPD  Z2, Z4, Z2
-	MOVQ    record+8(FP), AX
-	VMOVUPD 192(AX)(CX*8), Z4
-	VMAXPD  Z3, Z4, Z3
-	MOVQ    out+0(FP), AX
-	VMOVUPD Z0, (AX)(CX*8)
-	MOVQ    out+0(FP), AX
-	VMOVUPD Z1, 64(AX)(CX*8)
-	MOVQ    out+0(FP), AX
-	VMOVUPD Z2, 128(AX)(CX*8)
-	MOVQ    out+0(FP), AX
-	VMOVUPD Z3, 192(AX)(CX*8)
+	VMOVUPD (R8)(CX*8), Z1
+	VMULPD  Z0, Z1, Z1
+	VMOVUPD 64(R8)(CX*8), Z2
+	VMULPD  Z0, Z2, Z2
+	VMOVUPD 128(R8)(CX*8), Z3
+	VMULPD  Z0, Z3, Z3
+	VMOVUPD 192(R8)(CX*8), Z4
+	VMULPD  Z0, Z4, Z4
+	VMOVUPD (DI)(CX*8), Z5
+	VMAXPD  Z1, Z5, Z1
+	VMOVUPD 64(DI)(CX*8), Z5
+	VMAXPD  Z2, Z5, Z2
+	VMOVUPD 128(DI)(CX*8), Z5
+	VMAXPD  Z3, Z5, Z3
+	VMOVUPD 192(DI)(CX*8), Z5
+	VMAXPD  Z4, Z5, Z4
+	VMOVUPD Z1, (SI)(CX*8)
+	VMOVUPD Z2, 64(SI)(CX*8)
+	VMOVUPD Z3, 128(SI)(CX*8)
+	VMOVUPD Z4, 192(SI)(CX*8)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, DX
 	JLE     by4
@@ -3797,14 +3693,11 @@ after4:
 	JG   after1
 
 by1:
-	MOVQ    x+16(FP), AX
-	VMOVUPD (AX)(CX*8), Z0
-	VMULPD  (BX), Z0, Z0
-	MOVQ    record+8(FP), AX
-	VMOVUPD (AX)(CX*8), Z1
-	VMAXPD  Z0, Z1, Z0
-	MOVQ    out+0(FP), AX
-	VMOVUPD Z0, (AX)(CX*8)
+	VMOVUPD (R8)(CX*8), Z1
+	VMULPD  Z0, Z1, Z1
+	VMOVUPD (DI)(CX*8), Z2
+	VMAXPD  Z1, Z2, Z1
+	VMOVUPD Z1, (SI)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, DX
 	JLE     by1
@@ -3819,7 +3712,9 @@ TEXT ·farthestAVX2(SB), $128-40
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD sign+24(FP), Y0
-	VMOVUPD      Y0, (BX)
+	MOVQ         out+0(FP), SI
+	MOVQ         record+8(FP), DI
+	MOVQ         x+16(FP), R8
 	XORQ         CX, CX
 	MOVQ         rows+32(FP), DX
 	SUBQ         $0x00000010, DX
@@ -3827,38 +3722,26 @@ TEXT ·farthestAVX2(SB), $128-40
 	JG           after4
 
 by4:
-	MOVQ    x+16(FP), AX
-	VMOVUPD (AX)(CX*8), Y0
-	VMULPD  (BX), Y0, Y0
-	MOVQ    x+16(FP), AX
-	VMOVUPD 32(AX)(CX*8), Y1
-	VMULPD  (BX), Y1, Y1
-	MOVQ    x+16(FP), AX
-	VMOVUPD 64(AX)(CX*8), Y2
-	VMULPD  (BX), Y2, Y2
-	MOVQ    x+16(FP), AX
-	VMOVUPD 96(AX)(CX*8), Y3
-	VMULPD  (BX), Y3, Y3
-	MOVQ    record+8(FP), AX
-	VMOVUPD (AX)(CX*8), Y4
-	VMAXPD  Y0, Y4, Y0
-	MOVQ    record+8(FP), AX
-	VMOVUPD 32(AX)(CX*8), Y4
-	VMAXPD  Y1, Y4, Y1
-	MOVQ    record+8(FP), AX
-	VMOVUPD 64(AX)(CX*8), Y4
-	VMAXPD  Y2, Y4, Y2
-	MOVQ    record+8(FP), AX
-	VMOVUPD 96(AX)(CX*8), Y4
-	VMAXPD  Y3, Y4, Y3
-	MOVQ    out+0(FP), AX
-	VMOVUPD Y0, (AX)(CX*8)
-	MOVQ    out+0(FP), AX
-	VMOVUPD Y1, 32(AX)(CX*8)
-	MOVQ    out+0(FP), AX
-	VMOVUPD Y2, 64(AX)(CX*8)
-	MOVQ    out+0(FP), AX
-	VMOVUPD Y3, 96(AX)(CX*8)
+	VMOVUPD (R8)(CX*8), Y1
+	VMULPD  Y0, Y1, Y1
+	VMOVUPD 32(R8)(CX*8), Y2
+	VMULPD  Y0, Y2, Y2
+	VMOVUPD 64(R8)(CX*8), Y3
+	VMULPD  Y0, Y3, Y3
+	VMOVUPD 96(R8)(CX*8), Y4
+	VMULPD  Y0, Y4, Y4
+	VMOVUPD (DI)(CX*8), Y5
+	VMAXPD  Y1, Y5, Y1
+	VMOVUPD 32(DI)(CX*8), Y5
+	VMAXPD  Y2, Y5, Y2
+	VMOVUPD 64(DI)(CX*8), Y5
+	VMAXPD  Y3, Y5, Y3
+	VMOVUPD 96(DI)(CX*8), Y5
+	VMAXPD  Y4, Y5, Y4
+	VMOVUPD Y1, (SI)(CX*8)
+	VMOVUPD Y2, 32(SI)(CX*8)
+	VMOVUPD Y3, 64(SI)(CX*8)
+	VMOVUPD Y4, 96(SI)(CX*8)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, DX
 	JLE     by4
@@ -3870,14 +3753,11 @@ after4:
 	JG   after1
 
 by1:
-	MOVQ    x+16(FP), AX
-	VMOVUPD (AX)(CX*8), Y0
-	VMULPD  (BX), Y0, Y0
-	MOVQ    record+8(FP), AX
-	VMOVUPD (AX)(CX*8), Y1
-	VMAXPD  Y0, Y1, Y0
-	MOVQ    out+0(FP), AX
-	VMOVUPD Y0, (AX)(CX*8)
+	VMOVUPD (R8)(CX*8), Y1
+	VMULPD  Y0, Y1, Y1
+	VMOVUPD (DI)(CX*8), Y2
+	VMAXPD  Y1, Y2, Y1
+	VMOVUPD Y1, (SI)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, DX
 	JLE     by1

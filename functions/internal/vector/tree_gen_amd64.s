@@ -6,9 +6,10 @@ TEXT ·treeHoldAVX512(SB), $192-48
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD down+24(FP), Z0
-	VMOVUPD      Z0, (BX)
-	VBROADCASTSD up+32(FP), Z0
-	VMOVUPD      Z0, 64(BX)
+	VBROADCASTSD up+32(FP), Z1
+	MOVQ         out+0(FP), SI
+	MOVQ         lower+8(FP), DI
+	MOVQ         upper+16(FP), R8
 	XORQ         CX, CX
 	MOVQ         rows+40(FP), DX
 	SUBQ         $0x00000020, DX
@@ -16,38 +17,26 @@ TEXT ·treeHoldAVX512(SB), $192-48
 	JG           after4
 
 by4:
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Z0
-	VMULPD      (BX), Z0, Z0
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     64(AX)(CX*8), Z1
-	VMULPD      (BX), Z1, Z1
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     128(AX)(CX*8), Z2
-	VMULPD      (BX), Z2, Z2
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     192(AX)(CX*8), Z3
-	VMULPD      (BX), Z3, Z3
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Z4
-	VFMADD231PD 64(BX), Z4, Z0
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     64(AX)(CX*8), Z4
-	VFMADD231PD 64(BX), Z4, Z1
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     128(AX)(CX*8), Z4
-	VFMADD231PD 64(BX), Z4, Z2
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     192(AX)(CX*8), Z4
-	VFMADD231PD 64(BX), Z4, Z3
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z0, (AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z1, 64(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z2, 128(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z3, 192(AX)(CX*8)
+	VMOVUPD     (DI)(CX*8), Z2
+	VMULPD      Z0, Z2, Z2
+	VMOVUPD     64(DI)(CX*8), Z3
+	VMULPD      Z0, Z3, Z3
+	VMOVUPD     128(DI)(CX*8), Z4
+	VMULPD      Z0, Z4, Z4
+	VMOVUPD     192(DI)(CX*8), Z5
+	VMULPD      Z0, Z5, Z5
+	VMOVUPD     (R8)(CX*8), Z6
+	VFMADD231PD Z6, Z1, Z2
+	VMOVUPD     64(R8)(CX*8), Z6
+	VFMADD231PD Z6, Z1, Z3
+	VMOVUPD     128(R8)(CX*8), Z6
+	VFMADD231PD Z6, Z1, Z4
+	VMOVUPD     192(R8)(CX*8), Z6
+	VFMADD231PD Z6, Z1, Z5
+	VMOVUPD     Z2, (SI)(CX*8)
+	VMOVUPD     Z3, 64(SI)(CX*8)
+	VMOVUPD     Z4, 128(SI)(CX*8)
+	VMOVUPD     Z5, 192(SI)(CX*8)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, DX
 	JLE         by4
@@ -59,14 +48,11 @@ after4:
 	JG   after1
 
 by1:
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Z0
-	VMULPD      (BX), Z0, Z0
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Z1
-	VFMADD231PD 64(BX), Z1, Z0
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Z0, (AX)(CX*8)
+	VMOVUPD     (DI)(CX*8), Z2
+	VMULPD      Z0, Z2, Z2
+	VMOVUPD     (R8)(CX*8), Z3
+	VFMADD231PD Z3, Z1, Z2
+	VMOVUPD     Z2, (SI)(CX*8)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, DX
 	JLE         by1
@@ -81,9 +67,10 @@ TEXT ·treeHoldAVX2(SB), $192-48
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD down+24(FP), Y0
-	VMOVUPD      Y0, (BX)
-	VBROADCASTSD up+32(FP), Y0
-	VMOVUPD      Y0, 64(BX)
+	VBROADCASTSD up+32(FP), Y1
+	MOVQ         out+0(FP), SI
+	MOVQ         lower+8(FP), DI
+	MOVQ         upper+16(FP), R8
 	XORQ         CX, CX
 	MOVQ         rows+40(FP), DX
 	SUBQ         $0x00000010, DX
@@ -91,38 +78,26 @@ TEXT ·treeHoldAVX2(SB), $192-48
 	JG           after4
 
 by4:
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Y0
-	VMULPD      (BX), Y0, Y0
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     32(AX)(CX*8), Y1
-	VMULPD      (BX), Y1, Y1
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     64(AX)(CX*8), Y2
-	VMULPD      (BX), Y2, Y2
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     96(AX)(CX*8), Y3
-	VMULPD      (BX), Y3, Y3
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Y4
-	VFMADD231PD 64(BX), Y4, Y0
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     32(AX)(CX*8), Y4
-	VFMADD231PD 64(BX), Y4, Y1
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     64(AX)(CX*8), Y4
-	VFMADD231PD 64(BX), Y4, Y2
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     96(AX)(CX*8), Y4
-	VFMADD231PD 64(BX), Y4, Y3
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y0, (AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y1, 32(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y2, 64(AX)(CX*8)
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y3, 96(AX)(CX*8)
+	VMOVUPD     (DI)(CX*8), Y2
+	VMULPD      Y0, Y2, Y2
+	VMOVUPD     32(DI)(CX*8), Y3
+	VMULPD      Y0, Y3, Y3
+	VMOVUPD     64(DI)(CX*8), Y4
+	VMULPD      Y0, Y4, Y4
+	VMOVUPD     96(DI)(CX*8), Y5
+	VMULPD      Y0, Y5, Y5
+	VMOVUPD     (R8)(CX*8), Y6
+	VFMADD231PD Y6, Y1, Y2
+	VMOVUPD     32(R8)(CX*8), Y6
+	VFMADD231PD Y6, Y1, Y3
+	VMOVUPD     64(R8)(CX*8), Y6
+	VFMADD231PD Y6, Y1, Y4
+	VMOVUPD     96(R8)(CX*8), Y6
+	VFMADD231PD Y6, Y1, Y5
+	VMOVUPD     Y2, (SI)(CX*8)
+	VMOVUPD     Y3, 32(SI)(CX*8)
+	VMOVUPD     Y4, 64(SI)(CX*8)
+	VMOVUPD     Y5, 96(SI)(CX*8)
 	ADDQ        $0x00000010, CX
 	CMPQ        CX, DX
 	JLE         by4
@@ -134,14 +109,11 @@ after4:
 	JG   after1
 
 by1:
-	MOVQ        lower+8(FP), AX
-	VMOVUPD     (AX)(CX*8), Y0
-	VMULPD      (BX), Y0, Y0
-	MOVQ        upper+16(FP), AX
-	VMOVUPD     (AX)(CX*8), Y1
-	VFMADD231PD 64(BX), Y1, Y0
-	MOVQ        out+0(FP), AX
-	VMOVUPD     Y0, (AX)(CX*8)
+	VMOVUPD     (DI)(CX*8), Y2
+	VMULPD      Y0, Y2, Y2
+	VMOVUPD     (R8)(CX*8), Y3
+	VFMADD231PD Y3, Y1, Y2
+	VMOVUPD     Y2, (SI)(CX*8)
 	ADDQ        $0x00000004, CX
 	CMPQ        CX, DX
 	JLE         by1
@@ -156,13 +128,13 @@ TEXT ·treeStepAVX512(SB), $320-72
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD down+32(FP), Z0
-	VMOVUPD      Z0, (BX)
-	VBROADCASTSD up+40(FP), Z0
-	VMOVUPD      Z0, 64(BX)
-	VBROADCASTSD strike+48(FP), Z0
-	VMOVUPD      Z0, 128(BX)
-	VBROADCASTSD spot+56(FP), Z0
-	VMOVUPD      Z0, 192(BX)
+	VBROADCASTSD up+40(FP), Z1
+	VBROADCASTSD strike+48(FP), Z2
+	VBROADCASTSD spot+56(FP), Z3
+	MOVQ         out+0(FP), SI
+	MOVQ         lower+8(FP), DI
+	MOVQ         upper+16(FP), R8
+	MOVQ         ladder+24(FP), R9
 	XORQ         CX, CX
 	MOVQ         rows+64(FP), DX
 	SUBQ         $0x00000020, DX
@@ -170,58 +142,42 @@ TEXT ·treeStepAVX512(SB), $320-72
 	JG           after4
 
 by4:
-	MOVQ         lower+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Z0
-	VMULPD       (BX), Z0, Z0
-	MOVQ         lower+8(FP), AX
-	VMOVUPD      64(AX)(CX*8), Z1
-	VMULPD       (BX), Z1, Z1
-	MOVQ         lower+8(FP), AX
-	VMOVUPD      128(AX)(CX*8), Z2
-	VMULPD       (BX), Z2, Z2
-	MOVQ         lower+8(FP), AX
-	VMOVUPD      192(AX)(CX*8), Z3
-	VMULPD       (BX), Z3, Z3
-	MOVQ         upper+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Z4
-	VFMADD231PD  64(BX), Z4, Z0
-	MOVQ         upper+16(FP), AX
-	VMOVUPD      64(AX)(CX*8), Z4
-	VFMADD231PD  64(BX), Z4, Z1
-	MOVQ         upper+16(FP), AX
-	VMOVUPD      128(AX)(CX*8), Z4
-	VFMADD231PD  64(BX), Z4, Z2
-	MOVQ         upper+16(FP), AX
-	VMOVUPD      192(AX)(CX*8), Z4
-	VFMADD231PD  64(BX), Z4, Z3
-	MOVQ         ladder+24(FP), AX
-	VMOVUPD      (AX)(CX*8), Z4
-	VMOVUPD      192(BX), Z5
-	VFNMADD213PD 128(BX), Z4, Z5
-	MOVQ         ladder+24(FP), AX
-	VMOVUPD      64(AX)(CX*8), Z4
-	VMOVUPD      192(BX), Z6
-	VFNMADD213PD 128(BX), Z4, Z6
-	MOVQ         ladder+24(FP), AX
-	VMOVUPD      128(AX)(CX*8), Z4
-	VMOVUPD      192(BX), Z7
-	VFNMADD213PD 128(BX), Z4, Z7
-	MOVQ         ladder+24(FP), AX
-	VMOVUPD      192(AX)(CX*8), Z4
-	VMOVUPD      192(BX), Z8
-	VFNMADD213PD 128(BX), Z4, Z8
-	VMAXPD       Z0, Z5, Z0
-	VMAXPD       Z1, Z6, Z1
-	VMAXPD       Z2, Z7, Z2
-	VMAXPD       Z3, Z8, Z3
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Z0, (AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Z1, 64(AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Z2, 128(AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Z3, 192(AX)(CX*8)
+	VMOVUPD      (DI)(CX*8), Z4
+	VMULPD       Z0, Z4, Z4
+	VMOVUPD      64(DI)(CX*8), Z5
+	VMULPD       Z0, Z5, Z5
+	VMOVUPD      128(DI)(CX*8), Z6
+	VMULPD       Z0, Z6, Z6
+	VMOVUPD      192(DI)(CX*8), Z7
+	VMULPD       Z0, Z7, Z7
+	VMOVUPD      (R8)(CX*8), Z8
+	VFMADD231PD  Z8, Z1, Z4
+	VMOVUPD      64(R8)(CX*8), Z8
+	VFMADD231PD  Z8, Z1, Z5
+	VMOVUPD      128(R8)(CX*8), Z8
+	VFMADD231PD  Z8, Z1, Z6
+	VMOVUPD      192(R8)(CX*8), Z8
+	VFMADD231PD  Z8, Z1, Z7
+	VMOVUPD      (R9)(CX*8), Z8
+	VMOVUPD      Z3, Z9
+	VFNMADD213PD Z2, Z8, Z9
+	VMOVUPD      64(R9)(CX*8), Z8
+	VMOVUPD      Z3, Z10
+	VFNMADD213PD Z2, Z8, Z10
+	VMOVUPD      128(R9)(CX*8), Z8
+	VMOVUPD      Z3, Z11
+	VFNMADD213PD Z2, Z8, Z11
+	VMOVUPD      192(R9)(CX*8), Z8
+	VMOVUPD      Z3, Z12
+	VFNMADD213PD Z2, Z8, Z12
+	VMAXPD       Z4, Z9, Z4
+	VMAXPD       Z5, Z10, Z5
+	VMAXPD       Z6, Z11, Z6
+	VMAXPD       Z7, Z12, Z7
+	VMOVUPD      Z4, (SI)(CX*8)
+	VMOVUPD      Z5, 64(SI)(CX*8)
+	VMOVUPD      Z6, 128(SI)(CX*8)
+	VMOVUPD      Z7, 192(SI)(CX*8)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, DX
 	JLE          by4
@@ -233,19 +189,15 @@ after4:
 	JG   after1
 
 by1:
-	MOVQ         lower+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Z0
-	VMULPD       (BX), Z0, Z0
-	MOVQ         upper+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Z1
-	VFMADD231PD  64(BX), Z1, Z0
-	MOVQ         ladder+24(FP), AX
-	VMOVUPD      (AX)(CX*8), Z1
-	VMOVUPD      192(BX), Z2
-	VFNMADD213PD 128(BX), Z1, Z2
-	VMAXPD       Z0, Z2, Z0
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Z0, (AX)(CX*8)
+	VMOVUPD      (DI)(CX*8), Z4
+	VMULPD       Z0, Z4, Z4
+	VMOVUPD      (R8)(CX*8), Z5
+	VFMADD231PD  Z5, Z1, Z4
+	VMOVUPD      (R9)(CX*8), Z5
+	VMOVUPD      Z3, Z6
+	VFNMADD213PD Z2, Z5, Z6
+	VMAXPD       Z4, Z6, Z4
+	VMOVUPD      Z4, (SI)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DX
 	JLE          by1
@@ -260,13 +212,13 @@ TEXT ·treeStepAVX2(SB), $320-72
 	LEAQ         63(SP), BX
 	ANDQ         $-64, BX
 	VBROADCASTSD down+32(FP), Y0
-	VMOVUPD      Y0, (BX)
-	VBROADCASTSD up+40(FP), Y0
-	VMOVUPD      Y0, 64(BX)
-	VBROADCASTSD strike+48(FP), Y0
-	VMOVUPD      Y0, 128(BX)
-	VBROADCASTSD spot+56(FP), Y0
-	VMOVUPD      Y0, 192(BX)
+	VBROADCASTSD up+40(FP), Y1
+	VBROADCASTSD strike+48(FP), Y2
+	VBROADCASTSD spot+56(FP), Y3
+	MOVQ         out+0(FP), SI
+	MOVQ         lower+8(FP), DI
+	MOVQ         upper+16(FP), R8
+	MOVQ         ladder+24(FP), R9
 	XORQ         CX, CX
 	MOVQ         rows+64(FP), DX
 	SUBQ         $0x00000010, DX
@@ -274,58 +226,42 @@ TEXT ·treeStepAVX2(SB), $320-72
 	JG           after4
 
 by4:
-	MOVQ         lower+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
-	VMULPD       (BX), Y0, Y0
-	MOVQ         lower+8(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y1
-	VMULPD       (BX), Y1, Y1
-	MOVQ         lower+8(FP), AX
-	VMOVUPD      64(AX)(CX*8), Y2
-	VMULPD       (BX), Y2, Y2
-	MOVQ         lower+8(FP), AX
-	VMOVUPD      96(AX)(CX*8), Y3
-	VMULPD       (BX), Y3, Y3
-	MOVQ         upper+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y4
-	VFMADD231PD  64(BX), Y4, Y0
-	MOVQ         upper+16(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y4
-	VFMADD231PD  64(BX), Y4, Y1
-	MOVQ         upper+16(FP), AX
-	VMOVUPD      64(AX)(CX*8), Y4
-	VFMADD231PD  64(BX), Y4, Y2
-	MOVQ         upper+16(FP), AX
-	VMOVUPD      96(AX)(CX*8), Y4
-	VFMADD231PD  64(BX), Y4, Y3
-	MOVQ         ladder+24(FP), AX
-	VMOVUPD      (AX)(CX*8), Y4
-	VMOVUPD      192(BX), Y5
-	VFNMADD213PD 128(BX), Y4, Y5
-	MOVQ         ladder+24(FP), AX
-	VMOVUPD      32(AX)(CX*8), Y4
-	VMOVUPD      192(BX), Y6
-	VFNMADD213PD 128(BX), Y4, Y6
-	MOVQ         ladder+24(FP), AX
-	VMOVUPD      64(AX)(CX*8), Y4
-	VMOVUPD      192(BX), Y7
-	VFNMADD213PD 128(BX), Y4, Y7
-	MOVQ         ladder+24(FP), AX
-	VMOVUPD      96(AX)(CX*8), Y4
-	VMOVUPD      192(BX), Y8
-	VFNMADD213PD 128(BX), Y4, Y8
-	VMAXPD       Y0, Y5, Y0
-	VMAXPD       Y1, Y6, Y1
-	VMAXPD       Y2, Y7, Y2
-	VMAXPD       Y3, Y8, Y3
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y1, 32(AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y2, 64(AX)(CX*8)
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y3, 96(AX)(CX*8)
+	VMOVUPD      (DI)(CX*8), Y4
+	VMULPD       Y0, Y4, Y4
+	VMOVUPD      32(DI)(CX*8), Y5
+	VMULPD       Y0, Y5, Y5
+	VMOVUPD      64(DI)(CX*8), Y6
+	VMULPD       Y0, Y6, Y6
+	VMOVUPD      96(DI)(CX*8), Y7
+	VMULPD       Y0, Y7, Y7
+	VMOVUPD      (R8)(CX*8), Y8
+	VFMADD231PD  Y8, Y1, Y4
+	VMOVUPD      32(R8)(CX*8), Y8
+	VFMADD231PD  Y8, Y1, Y5
+	VMOVUPD      64(R8)(CX*8), Y8
+	VFMADD231PD  Y8, Y1, Y6
+	VMOVUPD      96(R8)(CX*8), Y8
+	VFMADD231PD  Y8, Y1, Y7
+	VMOVUPD      (R9)(CX*8), Y8
+	VMOVUPD      Y3, Y9
+	VFNMADD213PD Y2, Y8, Y9
+	VMOVUPD      32(R9)(CX*8), Y8
+	VMOVUPD      Y3, Y10
+	VFNMADD213PD Y2, Y8, Y10
+	VMOVUPD      64(R9)(CX*8), Y8
+	VMOVUPD      Y3, Y11
+	VFNMADD213PD Y2, Y8, Y11
+	VMOVUPD      96(R9)(CX*8), Y8
+	VMOVUPD      Y3, Y12
+	VFNMADD213PD Y2, Y8, Y12
+	VMAXPD       Y4, Y9, Y4
+	VMAXPD       Y5, Y10, Y5
+	VMAXPD       Y6, Y11, Y6
+	VMAXPD       Y7, Y12, Y7
+	VMOVUPD      Y4, (SI)(CX*8)
+	VMOVUPD      Y5, 32(SI)(CX*8)
+	VMOVUPD      Y6, 64(SI)(CX*8)
+	VMOVUPD      Y7, 96(SI)(CX*8)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, DX
 	JLE          by4
@@ -337,19 +273,15 @@ after4:
 	JG   after1
 
 by1:
-	MOVQ         lower+8(FP), AX
-	VMOVUPD      (AX)(CX*8), Y0
-	VMULPD       (BX), Y0, Y0
-	MOVQ         upper+16(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
-	VFMADD231PD  64(BX), Y1, Y0
-	MOVQ         ladder+24(FP), AX
-	VMOVUPD      (AX)(CX*8), Y1
-	VMOVUPD      192(BX), Y2
-	VFNMADD213PD 128(BX), Y1, Y2
-	VMAXPD       Y0, Y2, Y0
-	MOVQ         out+0(FP), AX
-	VMOVUPD      Y0, (AX)(CX*8)
+	VMOVUPD      (DI)(CX*8), Y4
+	VMULPD       Y0, Y4, Y4
+	VMOVUPD      (R8)(CX*8), Y5
+	VFMADD231PD  Y5, Y1, Y4
+	VMOVUPD      (R9)(CX*8), Y5
+	VMOVUPD      Y3, Y6
+	VFNMADD213PD Y2, Y5, Y6
+	VMAXPD       Y4, Y6, Y4
+	VMOVUPD      Y4, (SI)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, DX
 	JLE          by1

@@ -28,7 +28,8 @@ func (t target) register(i int) reg.Physical { return reg.Vector.Lookup(reg.Inde
 
 // The general registers.
 var (
-	pointer  = reg.RAX // Of the column being read or written.
+	bases    = []reg.Physical{reg.RSI, reg.RDI, reg.R8, reg.R9, reg.R10, reg.R11, reg.R12, reg.R13} // Of the first columns.
+	pointer  = reg.RAX                                                                              // Of any other column, while it is read or written.
 	rowIndex = reg.RCX
 	lastRow  = reg.RDX // The last at which the current loop may start.
 	slotBase = reg.RBX // Of the stack slots, aligned to a cache line.
@@ -96,14 +97,29 @@ type function struct {
 	slots int // The most stack slots in use; the uniform values hold the first.
 }
 
+// residents returns the uniform values that stay in the first registers: all, if they fill no more than a quarter.
+func (f *function) residents() []*node {
+	if 4*len(f.uniforms) > f.registers {
+		return nil
+	}
+	return f.uniforms
+}
+
 func (f *function) write() {
 	f.Function(f.private(f.target.name))
 	f.SignatureExpr("func" + f.asmSignature())
 	f.LEAQ(operand.NewStackAddr(slotSize-1), slotBase)
 	f.ANDQ(operand.I8(-slotSize), slotBase)
 	for i, n := range f.uniforms {
+		if f.residents() != nil {
+			f.VBROADCASTSD(f.argument(n.name), f.register(i))
+			continue
+		}
 		f.VBROADCASTSD(f.argument(n.name), f.register(0))
 		f.VMOVUPD(f.register(0), slot(i))
+	}
+	for i, p := range f.params()[:min(len(f.outputs)+len(f.columns), len(bases))] {
+		f.MOVQ(f.argument(p.name), bases[i])
 	}
 	f.slots = len(f.uniforms)
 	f.XORQ(rowIndex, rowIndex)
@@ -140,8 +156,13 @@ func (f *function) argument(name string) operand.Mem {
 
 // column returns the address of the current vector in a column, or of one that follows it.
 func (f *function) column(name string, vector int) operand.Mem {
-	f.MOVQ(f.argument(name), pointer)
-	return operand.Mem{Base: pointer, Index: rowIndex, Scale: 8, Disp: 8 * f.width * vector}
+	base := reg.Physical(pointer)
+	if i := f.argument(name).Disp / 8; i < len(bases) {
+		base = bases[i]
+	} else {
+		f.MOVQ(f.argument(name), pointer)
+	}
+	return operand.Mem{Base: base, Index: rowIndex, Scale: 8, Disp: 8 * f.width * vector}
 }
 
 func slot(i int) operand.Mem { return operand.Mem{Base: slotBase, Disp: slotSize * i} }

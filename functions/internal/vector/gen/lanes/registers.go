@@ -22,6 +22,7 @@ func newAllocator(f *function) *allocator {
 	for _, n := range f.uniforms {
 		a.stacked = append(a.stacked, value{n, 0})
 	}
+	copy(a.held, a.stacked[:len(f.residents())])
 	return a
 }
 
@@ -45,7 +46,7 @@ func (a *allocator) advance() {
 			a.uses[v] = uses[1:]
 		}
 	}
-	for _, places := range [][]value{a.held, a.stacked[len(a.uniforms):]} {
+	for _, places := range [][]value{a.held[len(a.residents()):], a.stacked[len(a.uniforms):]} {
 		for i, v := range places {
 			if len(a.uses[v]) == 0 {
 				places[i] = value{}
@@ -57,7 +58,7 @@ func (a *allocator) advance() {
 
 // expendable reports whether v is in a register that no later step reads.
 func (a *allocator) expendable(v value) bool {
-	return len(a.uses[v]) == 1 && a.uses[v][0] == a.now && slices.Contains(a.held, v)
+	return len(a.uses[v]) == 1 && a.uses[v][0] == a.now && slices.Index(a.held, v) >= len(a.residents())
 }
 
 // inMemory reports whether v is in no register, but at an address that an instruction can read.
@@ -127,8 +128,9 @@ func (a *allocator) copyAs(v, owner value) reg.Physical {
 
 // vacate returns the index of a free register, spilling if it must.
 func (a *allocator) vacate() int {
-	furthest := 0
-	for i, v := range a.held {
+	furthest := len(a.residents())
+	for i := furthest; i < len(a.held); i++ {
+		v := a.held[i]
 		if v.node == nil {
 			return i
 		}
