@@ -62,7 +62,7 @@ func (b Bermudan) chances(m Market, times []float64) []chance {
 	var chances []chance
 	for i, time := range slices.Backward(times) {
 		if time > 0 && (i == len(times)-1 || chances[len(chances)-1].time-time > least) {
-			chances = append(chances, chance{max(time, 1e-9*expiry), -sign * b.Strike * m.discount(time), sign * m.prepaid(time)})
+			chances = append(chances, chance{max(time, 1e-18*expiry), -sign * b.Strike * m.discount(time), sign * m.prepaid(time)})
 		}
 	}
 	if len(chances) == 1 {

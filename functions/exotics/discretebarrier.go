@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"example.com/abaco/functions/numeric"
 	"example.com/abaco/functions/options"
 )
@@ -59,7 +57,7 @@ type barrierWalk struct {
 func newBarrierWalk(b Barrier, m Market) barrierWalk {
 	w := barrierWalk{Barrier: b, market: m, period: b.Time / float64(b.Fixings), rule: numeric.GaussLegendre(panelNodes)}
 	step := m.logReturn(w.period)
-	w.unit = max(step.sd, 1e-13) // Keeps the panels' numbers within an int.
+	w.unit = max(step.sd, 1e-12) // Keeps the panels' numbers within an int.
 	if b.BarrierType.Up() {
 		w.unit = -w.unit
 	}
@@ -99,7 +97,7 @@ func (w barrierWalk) run(ctx context.Context) (passage, error) {
 		next = w.window(fixing, alive, next.masses)
 		if fixing == 1 {
 			for i := range next.masses {
-				next.masses[i] = w.weight(i) * numeric.NormPDF(w.distance(next.first, i)-w.start-w.drift)
+				next.masses[i] = w.weight(i) * w.density(next.first, i, w.start+w.drift, 0)
 			}
 		} else {
 			kernel.apply(next, alive)
@@ -116,6 +114,12 @@ func (w barrierWalk) run(ctx context.Context) (passage, error) {
 }
 
 func (w barrierWalk) weight(node int) float64 { return panelWidth * w.rule.Weights[node%panelNodes] }
+
+// density returns the normal density of a node's distance from far + near. The large
+// terms are subtracted first: at a tiny volatility they would swamp the others.
+func (w barrierWalk) density(panel, node int, far, near float64) float64 {
+	return numeric.NormPDF(panelWidth*float64(panel) - far + w.distance(0, node) - near)
+}
 
 func (w barrierWalk) spot(panel, node int) float64 {
 	return w.Level * math.Exp(w.unit*w.distance(panel, node))
@@ -174,7 +178,7 @@ func (w barrierWalk) kernel() *panelKernel {
 			if from := w.distance(panel, i); from < lo {
 				row.offset++
 			} else {
-				row.shares = append(row.shares, w.weight(node)*numeric.NormPDF(to-from-w.drift))
+				row.shares = append(row.shares, w.weight(node)*w.density(panel, i, -w.drift, to))
 			}
 		}
 	}
@@ -185,13 +189,8 @@ func (w barrierWalk) kernel() *panelKernel {
 func (k *panelKernel) apply(to, from strip) {
 	for start := 0; start < len(to.masses); start += panelNodes {
 		for node := range k {
-			row := &k[node]
-			first := (to.first-from.first)*panelNodes + start + row.offset
-			lo, hi := max(first, 0), min(first+len(row.shares), len(from.masses))
-			to.masses[start+node] = 0
-			if lo < hi {
-				to.masses[start+node] = floats.Dot(row.shares[lo-first:hi-first], from.masses[lo:hi])
-			}
+			first := (to.first-from.first)*panelNodes + start + k[node].offset
+			to.masses[start+node] = dotAt(k[node].shares, from.masses, first)
 		}
 	}
 }

@@ -139,21 +139,3 @@ func (c cubic) turns() (first, second float64) {
 	first, second = c[1]/q, q/(3*c[3])
 	return min(first, second), max(first, second)
 }
-
-func newColumns(columns, rows int) [][]float64 {
-	return slices.Collect(slices.Chunk(make([]float64, columns*rows), rows))
-}
-
-// combine sets out to a constant plus a weighted sum of columns.
-func combine(out []float64, constant float64, columns [][]float64, weights []float64) {
-	for i := range out {
-		out[i] = constant
-	}
-	x, w := columns, weights
-	for ; len(w) >= 8; x, w = x[8:], w[8:] {
-		vector.AddProducts(out, out, x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7], w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7])
-	}
-	for i, weight := range w {
-		floats.AddScaled(out, weight, x[i])
-	}
-}

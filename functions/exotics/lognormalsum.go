@@ -76,7 +76,7 @@ func (s *lognormalSum) put(ctx context.Context, tolerance float64) (float64, err
 	if len(s.loadings[0]) > 1 {
 		return s.sample(ctx, tolerance)
 	}
-	const resolution = 12
+	const resolution = 8
 	main := newFactorPut(s.main, s.strike, resolution, 1)
 	given, factor, value := newColumns(len(s.amounts), 1), newColumns(len(s.loadings[0]), 1), []float64{0}
 	conditional := func() float64 {

@@ -27,7 +27,7 @@ func (m Market) check(time float64) error {
 
 // checkOption is check for a contract with a type and a strike.
 func (m Market) checkOption(t options.Type, strike, time float64) error {
-	return cmp.Or(checkType("type", t), check.AtLeast("strike", strike, 0), m.check(time))
+	return cmp.Or(checkType("type", t), m.check(time), check.AtLeast("strike", strike, 0))
 }
 
 // discount returns today's value of 1 paid at time.

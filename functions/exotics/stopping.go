@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"example.com/abaco/functions/numeric"
 )
 
@@ -26,14 +24,13 @@ func optimalStopping(ctx context.Context, chances []chance, vol float64) (float6
 	chances = withRests(chances)
 	var later, spare layer
 	var gains []float64
-	var smoother smoother
 	for i, c := range slices.Backward(chances) {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
 		now := newLayer(c.time, nodeSpacing(chances, i, vol), vol, spare.values)
 		if later.values != nil {
-			smoother.expect(now, later, vol)
+			now.expect(later, vol)
 		}
 		gains = now.stop(c, vol, gains)
 		later, spare = now, later
@@ -42,7 +39,7 @@ func optimalStopping(ctx context.Context, chances []chance, vol float64) (float6
 		return 0, nil
 	}
 	today := layer{spacing: later.spacing, values: []float64{0}}
-	smoother.expect(today, later, vol)
+	today.expect(later, vol)
 	return today.values[0], nil
 }
 
@@ -124,41 +121,28 @@ func (l layer) stop(c chance, vol float64, gains []float64) []float64 {
 	return gains
 }
 
-// A smoother takes expectations from one layer to an earlier one. It keeps its
-// weights, which even dates use again.
-type smoother struct {
-	sd, tilt float64     // Of the step, and of its mean with the asset as unit of account, in later nodes.
-	phases   [][]float64 // Weights for each place that an earlier node can have between later ones.
-}
-
-func (s *smoother) prepare(sd, tilt float64, phases int) (radius int) {
-	if len(s.phases) == phases && math.Abs(sd/s.sd-1) < 1e-9 && math.Abs(tilt-s.tilt) < 1e-3 {
-		return int(reach*s.sd) + 1
-	}
-	*s = smoother{sd, tilt, make([][]float64, phases)}
-	radius = int(reach*sd) + 1
-	for phase := range s.phases {
-		weights := make([]float64, 2*radius+int(tilt)+2)
+// expect fills the layer with the expectations of a later one's values, taken as zero beyond its nodes.
+func (l layer) expect(later layer, vol float64) {
+	gap := later.time - l.time
+	sd := math.Sqrt(gap) / later.spacing
+	radius := int(reach*sd) + 1
+	weights := make([]float64, 2*radius+int(vol*gap/later.spacing)+2)
+	// There are 2^finer nodes to a later one, or stride later nodes to a node.
+	finer, stride := max(math.Ilogb(later.spacing/l.spacing), 0), max(int(l.spacing/later.spacing), 1)
+	// Nodes that have the same place between later ones share their weights.
+	for phase := range min(1<<finer, len(l.values)) {
+		node := (l.first + phase) * stride
+		place := math.Ldexp(float64(node&(1<<finer-1)), -finer)
 		for j := range weights {
-			weights[j] = numeric.NormPDF((float64(j-radius)-float64(phase)/float64(phases))/sd) / sd
+			weights[j] = numeric.NormPDF((float64(j-radius)-place)/sd) / sd
 		}
-		s.phases[phase] = weights
-	}
-	return radius
-}
-
-// expect fills now with the expectations of later's values, taken as zero beyond its nodes.
-func (s *smoother) expect(now, later layer, vol float64) {
-	gap := later.time - now.time
-	// There are 2^finer earlier nodes to a later one, or stride later nodes to an earlier one.
-	finer, stride := max(math.Ilogb(later.spacing/now.spacing), 0), max(int(now.spacing/later.spacing), 1)
-	radius := s.prepare(math.Sqrt(gap)/later.spacing, vol*gap/later.spacing, 1<<finer)
-	for i := range now.values {
-		node := (now.first + i) * stride
-		weights := s.phases[node&(1<<finer-1)]
 		first := node>>finer - radius - later.first
-		if lo, hi := max(first, 0), min(first+len(weights), len(later.values)); lo < hi {
-			now.values[i] = floats.Dot(weights[lo-first:hi-first], later.values[lo:hi])
+		if finer == 0 && stride == 1 {
+			correlate(l.values, weights, later.values, first)
+			return
+		}
+		for i := phase; i < len(l.values); i, first = i+1<<finer, first+stride {
+			l.values[i] = dotAt(weights, later.values, first)
 		}
 	}
 }
