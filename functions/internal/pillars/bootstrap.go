@@ -52,19 +52,22 @@ func Bootstrap(ctx context.Context, method Method, quotes []Quote) (Curve, error
 	if method.local() {
 		return pillarByPillar(ctx, method, quotes)
 	}
-	// The other methods solve for all pillars at once, from a local method's answer.
+	// The other methods solve for all pillars at once, from a local method's answer. At very
+	// high rates the last pillar barely moves its own quote, and Newton's method
+	// can stall in a fold, so later attempts start that pillar elsewhere.
 	var failure error
-	for _, local := range []Method{LogLinear, LinearZero} {
-		start, err := pillarByPillar(ctx, local, quotes)
-		if ctx.Err() != nil {
-			return Curve{}, ctx.Err()
-		}
-		curve, unfit := allAtOnce(ctx, New(method, start.Times, start.Exponents), quotes)
-		if unfit == nil || ctx.Err() != nil {
-			return curve, unfit
-		}
-		if failure == nil {
-			failure = cmp.Or(err, unfit)
+	for _, stretch := range []float64{1, 0.95, 1.05, 0.85, 1.15} {
+		for _, local := range []Method{LogLinear, LinearZero} {
+			start, err := pillarByPillar(ctx, local, quotes)
+			if ctx.Err() != nil {
+				return Curve{}, ctx.Err()
+			}
+			start.Exponents[len(quotes)] *= stretch
+			curve, unfit := allAtOnce(ctx, New(method, start.Times, start.Exponents), quotes)
+			if unfit == nil || ctx.Err() != nil {
+				return curve, unfit
+			}
+			failure = cmp.Or(failure, err, unfit)
 		}
 	}
 	return Curve{}, failure
