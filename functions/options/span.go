@@ -80,7 +80,9 @@ var errIllConditioned = errors.New("prices and payoffs are too near to dependent
 func (s *payoffSpan) complete() bool { return len(s.singular) == len(s.stateScales) }
 
 // noise returns the error that rounding may have left in the factors' payoffs and prices.
-func (s *payoffSpan) noise() float64 { return 1e-13 + 1e-15*s.singular[0]/s.singular[len(s.singular)-1] }
+func (s *payoffSpan) noise() float64 {
+	return 1e-13 + 1e-15*s.singular[0]/s.singular[len(s.singular)-1]
+}
 
 // factorPrices returns the price of each factor.
 func (s *payoffSpan) factorPrices() []float64 {
