@@ -54,7 +54,7 @@ func priceNoise(o Option, g Greeks) float64 {
 func TestPricesAndVolsMatchExactValues(t *testing.T) {
 	for _, c := range exactPrices {
 		g, _ := c.option.Greeks()
-		tolerance := min(5*priceNoise(c.option, g), 1e-12*c.price)
+		tolerance := max(5*priceNoise(c.option, g), 0x1p-52*g.D1*g.D1*c.price) // The second stands in where vega underflows.
 		careful, _ := c.option.carefulPrice()
 		for _, got := range []float64{priceOf(t, c.option), careful} {
 			if !(math.Abs(got-c.price) <= tolerance) {

@@ -11,7 +11,7 @@ import (
 func drawExtreme(r *rand.Rand) Option {
 	deviation := 40 * math.Exp(-235*math.Pow(r.Float64(), 6))
 	away := deviation * (deviation/2*r.Float64() + 38*math.Pow(r.Float64(), 4))
-	o := Option{Type: Call, Spot: math.Exp(100 * r.NormFloat64()), Strike: 0, Time: 1, Vol: deviation}
+	o := Option{Type: Call, Spot: math.Exp(100 * r.NormFloat64()), Time: 1, Vol: deviation}
 	o.Strike, o.Rate = o.Spot, -min(away, 200)
 	return o
 }

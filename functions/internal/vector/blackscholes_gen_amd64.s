@@ -4,7 +4,7 @@
 
 // func blackScholesPricesAVX512(price *float64, sign *float64, spot *float64, strike *float64, time *float64, rate *float64, dividend *float64, vol *float64, rows int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·blackScholesPricesAVX512(SB), $704-72
+TEXT ·blackScholesPricesAVX512(SB), $832-72
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
 	MOVQ price+0(FP), SI
@@ -85,335 +85,339 @@ by2:
 	VFMADD213PD      Z15, Z16, Z13
 	VADDPD           Z4, Z10, Z10
 	VADDPD           Z6, Z13, Z13
-	VMULPD           Z0, Z5, Z0
-	VMULPD           Z2, Z7, Z2
-	VXORPD.BCST      constants<>+416(SB), Z0, Z5
-	VXORPD.BCST      constants<>+416(SB), Z2, Z7
-	VBROADCASTSD     constants<>+480(SB), Z14
-	VFMADD213PD.BCST constants<>+448(SB), Z5, Z14
-	VBROADCASTSD     constants<>+480(SB), Z15
-	VFMADD213PD.BCST constants<>+448(SB), Z7, Z15
-	VSUBPD.BCST      constants<>+448(SB), Z14, Z17
-	VSUBPD.BCST      constants<>+448(SB), Z15, Z18
-	VFNMADD231PD     Z17, Z16, Z5
-	VFNMADD231PD     Z18, Z16, Z7
-	VBROADCASTSD     constants<>+512(SB), Z19
-	VFNMADD213PD     Z5, Z19, Z17
-	VFNMADD213PD     Z7, Z19, Z18
-	VBROADCASTSD     constants<>+576(SB), Z5
-	VFMADD213PD.BCST constants<>+544(SB), Z17, Z5
-	VBROADCASTSD     constants<>+576(SB), Z7
-	VFMADD213PD.BCST constants<>+544(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+608(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+608(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+640(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+640(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+672(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+672(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+704(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+704(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+736(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+736(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+768(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+768(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+800(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+800(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+832(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+832(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+864(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+864(SB), Z18, Z7
-	VMULPD           Z17, Z17, Z20
-	VMULPD           Z18, Z18, Z21
-	VFMADD213PD      Z17, Z5, Z20
-	VFMADD213PD      Z18, Z7, Z21
-	VPSLLQ           $0x34, Z14, Z14
-	VPSLLQ           $0x34, Z15, Z15
-	VFMADD213PD      Z14, Z14, Z20
-	VFMADD213PD      Z15, Z15, Z21
-	VXORPD.BCST      constants<>+416(SB), Z4, Z5
-	VXORPD.BCST      constants<>+416(SB), Z6, Z7
-	VBROADCASTSD     constants<>+480(SB), Z14
-	VFMADD213PD.BCST constants<>+448(SB), Z5, Z14
-	VBROADCASTSD     constants<>+480(SB), Z15
-	VFMADD213PD.BCST constants<>+448(SB), Z7, Z15
-	VSUBPD.BCST      constants<>+448(SB), Z14, Z17
-	VSUBPD.BCST      constants<>+448(SB), Z15, Z18
-	VFNMADD231PD     Z17, Z16, Z5
-	VFNMADD231PD     Z18, Z16, Z7
-	VFNMADD213PD     Z5, Z19, Z17
-	VFNMADD213PD     Z7, Z19, Z18
-	VBROADCASTSD     constants<>+576(SB), Z5
-	VFMADD213PD.BCST constants<>+544(SB), Z17, Z5
-	VBROADCASTSD     constants<>+576(SB), Z7
-	VFMADD213PD.BCST constants<>+544(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+608(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+608(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+640(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+640(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+672(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+672(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+704(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+704(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+736(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+736(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+768(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+768(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+800(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+800(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+832(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+832(SB), Z18, Z7
-	VFMADD213PD.BCST constants<>+864(SB), Z17, Z5
-	VFMADD213PD.BCST constants<>+864(SB), Z18, Z7
-	VMULPD           Z17, Z17, Z22
-	VMULPD           Z18, Z18, Z23
-	VFMADD213PD      Z17, Z5, Z22
-	VFMADD213PD      Z18, Z7, Z23
-	VPSLLQ           $0x34, Z14, Z14
-	VPSLLQ           $0x34, Z15, Z15
-	VMULPD           Z14, Z9, Z14
-	VMULPD           Z15, Z12, Z15
-	VMOVUPD          Z14, Z5
-	VFMADD213PD      Z14, Z22, Z5
-	VMOVUPD          Z15, Z7
-	VFMADD213PD      Z15, Z23, Z7
-	VSUBPD           Z14, Z8, Z17
-	VSUBPD           Z15, Z11, Z18
-	VFNMADD213PD     Z17, Z14, Z22
-	VFNMADD213PD     Z18, Z15, Z23
-	VMOVUPD          (DI)(CX*8), Z14
-	VMULPD           Z14, Z22, Z22
-	VMOVUPD          64(DI)(CX*8), Z15
-	VMULPD           Z15, Z23, Z23
-	VBROADCASTSD     constants<>+896(SB), Z17
-	VMAXPD           Z22, Z17, Z22
-	VMAXPD           Z23, Z17, Z23
-	VCMPPD           $0x1e, Z17, Z14, K1
-	VBLENDMPD        Z8, Z5, K1, Z14
-	VCMPPD           $0x1e, Z17, Z15, K1
-	VBLENDMPD        Z11, Z7, K1, Z15
-	VMOVUPD          (R13)(CX*8), Z18
-	VMULPD           Z1, Z18, Z1
-	VMOVUPD          64(R13)(CX*8), Z18
-	VMULPD           Z3, Z18, Z3
+	VMULPD           Z0, Z5, Z5
+	VMULPD           Z2, Z7, Z7
+	VXORPD.BCST      constants<>+416(SB), Z5, Z14
+	VXORPD.BCST      constants<>+416(SB), Z7, Z15
+	VBROADCASTSD     constants<>+480(SB), Z17
+	VFMADD213PD.BCST constants<>+448(SB), Z14, Z17
+	VBROADCASTSD     constants<>+480(SB), Z18
+	VFMADD213PD.BCST constants<>+448(SB), Z15, Z18
+	VSUBPD.BCST      constants<>+448(SB), Z17, Z19
+	VSUBPD.BCST      constants<>+448(SB), Z18, Z20
+	VFNMADD231PD     Z19, Z16, Z14
+	VFNMADD231PD     Z20, Z16, Z15
+	VBROADCASTSD     constants<>+512(SB), Z21
+	VFNMADD213PD     Z14, Z21, Z19
+	VFNMADD213PD     Z15, Z21, Z20
+	VBROADCASTSD     constants<>+576(SB), Z14
+	VFMADD213PD.BCST constants<>+544(SB), Z19, Z14
+	VBROADCASTSD     constants<>+576(SB), Z15
+	VFMADD213PD.BCST constants<>+544(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+608(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+608(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+640(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+640(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+672(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+672(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+704(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+704(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+736(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+736(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+768(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+768(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+800(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+800(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+832(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+832(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+864(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+864(SB), Z20, Z15
+	VMULPD           Z19, Z19, Z22
+	VMULPD           Z20, Z20, Z23
+	VFMADD213PD      Z19, Z14, Z22
+	VFMADD213PD      Z20, Z15, Z23
+	VPSLLQ           $0x34, Z17, Z17
+	VPSLLQ           $0x34, Z18, Z18
+	VFMADD213PD      Z17, Z17, Z22
+	VFMADD213PD      Z18, Z18, Z23
+	VXORPD.BCST      constants<>+416(SB), Z4, Z14
+	VXORPD.BCST      constants<>+416(SB), Z6, Z15
+	VBROADCASTSD     constants<>+480(SB), Z17
+	VFMADD213PD.BCST constants<>+448(SB), Z14, Z17
+	VBROADCASTSD     constants<>+480(SB), Z18
+	VFMADD213PD.BCST constants<>+448(SB), Z15, Z18
+	VSUBPD.BCST      constants<>+448(SB), Z17, Z19
+	VSUBPD.BCST      constants<>+448(SB), Z18, Z20
+	VFNMADD231PD     Z19, Z16, Z14
+	VFNMADD231PD     Z20, Z16, Z15
+	VFNMADD213PD     Z14, Z21, Z19
+	VFNMADD213PD     Z15, Z21, Z20
+	VBROADCASTSD     constants<>+576(SB), Z14
+	VFMADD213PD.BCST constants<>+544(SB), Z19, Z14
+	VBROADCASTSD     constants<>+576(SB), Z15
+	VFMADD213PD.BCST constants<>+544(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+608(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+608(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+640(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+640(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+672(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+672(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+704(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+704(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+736(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+736(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+768(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+768(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+800(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+800(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+832(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+832(SB), Z20, Z15
+	VFMADD213PD.BCST constants<>+864(SB), Z19, Z14
+	VFMADD213PD.BCST constants<>+864(SB), Z20, Z15
+	VMULPD           Z19, Z19, Z24
+	VMULPD           Z20, Z20, Z25
+	VFMADD213PD      Z19, Z14, Z24
+	VFMADD213PD      Z20, Z15, Z25
+	VPSLLQ           $0x34, Z17, Z17
+	VPSLLQ           $0x34, Z18, Z18
+	VMULPD           Z17, Z9, Z17
+	VMULPD           Z18, Z12, Z18
+	VMOVUPD          Z17, Z14
+	VFMADD213PD      Z17, Z24, Z14
+	VMOVUPD          Z18, Z15
+	VFMADD213PD      Z18, Z25, Z15
+	VSUBPD           Z17, Z8, Z19
+	VSUBPD           Z18, Z11, Z20
+	VFNMADD213PD     Z19, Z17, Z24
+	VFNMADD213PD     Z20, Z18, Z25
+	VMOVUPD          (DI)(CX*8), Z17
+	VMULPD           Z17, Z24, Z24
+	VMOVUPD          64(DI)(CX*8), Z18
+	VMULPD           Z18, Z25, Z25
+	VBROADCASTSD     constants<>+896(SB), Z19
+	VMAXPD           Z24, Z19, Z24
+	VMAXPD           Z25, Z19, Z25
+	VCMPPD           $0x1e, Z19, Z17, K1
+	VBLENDMPD        Z8, Z14, K1, Z17
+	VCMPPD           $0x1e, Z19, Z18, K1
+	VBLENDMPD        Z11, Z15, K1, Z18
+	VMOVUPD          (R13)(CX*8), Z20
+	VMULPD           Z1, Z20, Z1
+	VMOVUPD          64(R13)(CX*8), Z20
+	VMULPD           Z3, Z20, Z3
 	VANDPD.BCST      constants<>+928(SB), Z10, Z10
 	VANDPD.BCST      constants<>+928(SB), Z13, Z13
 	VDIVPD           Z1, Z10, Z10
 	VDIVPD           Z3, Z13, Z13
-	VMULPD.BCST      constants<>+864(SB), Z1, Z18
-	VMULPD.BCST      constants<>+864(SB), Z3, Z24
-	VSUBPD           Z18, Z10, Z25
-	VSUBPD           Z24, Z13, Z26
-	VADDPD           Z10, Z10, Z27
-	VADDPD           Z13, Z13, Z28
-	VCMPPD.BCST      $0x11, constants<>+960(SB), Z25, K1
-	VBLENDMPD        Z27, Z1, K1, Z27
-	VCMPPD.BCST      $0x11, constants<>+960(SB), Z26, K1
-	VBLENDMPD        Z28, Z3, K1, Z28
-	VXORPD.BCST      constants<>+416(SB), Z25, Z29
-	VXORPD.BCST      constants<>+416(SB), Z26, Z30
-	VCMPPD.BCST      $0x11, constants<>+960(SB), Z25, K1
-	VBLENDMPD        Z29, Z25, K1, Z29
-	VCMPPD.BCST      $0x11, constants<>+960(SB), Z26, K1
-	VBLENDMPD        Z30, Z26, K1, Z30
+	VMULPD.BCST      constants<>+864(SB), Z1, Z20
+	VMULPD.BCST      constants<>+864(SB), Z3, Z26
+	VSUBPD           Z20, Z10, Z27
+	VSUBPD           Z26, Z13, Z28
+	VADDPD           Z10, Z10, Z29
+	VADDPD           Z13, Z13, Z30
+	VCMPPD.BCST      $0x11, constants<>+960(SB), Z27, K1
+	VBLENDMPD        Z29, Z1, K1, Z29
+	VCMPPD.BCST      $0x11, constants<>+960(SB), Z28, K1
+	VBLENDMPD        Z30, Z3, K1, Z30
 	VMOVUPD          Z6, (BX)
-	VADDPD           Z27, Z29, Z6
+	VXORPD.BCST      constants<>+416(SB), Z27, Z6
 	VMOVUPD          Z4, 64(BX)
-	VADDPD           Z28, Z30, Z4
-	VMOVUPD          Z2, 128(BX)
-	VBROADCASTSD     constants<>+1024(SB), Z2
-	VFMADD213PD.BCST constants<>+992(SB), Z29, Z2
-	VMOVUPD          Z0, 192(BX)
-	VBROADCASTSD     constants<>+1024(SB), Z0
-	VFMADD213PD.BCST constants<>+992(SB), Z30, Z0
+	VXORPD.BCST      constants<>+416(SB), Z28, Z4
+	VCMPPD.BCST      $0x11, constants<>+960(SB), Z27, K1
+	VBLENDMPD        Z6, Z27, K1, Z6
+	VCMPPD.BCST      $0x11, constants<>+960(SB), Z28, K1
+	VBLENDMPD        Z4, Z28, K1, Z4
+	VMOVUPD          Z7, 128(BX)
+	VADDPD           Z29, Z6, Z7
+	VMOVUPD          Z5, 192(BX)
+	VADDPD           Z30, Z4, Z5
 	VMOVUPD          Z13, 256(BX)
 	VBROADCASTSD     constants<>+1024(SB), Z13
-	VFMADD213PD      Z2, Z6, Z13
-	VMOVUPD          Z24, 320(BX)
-	VBROADCASTSD     constants<>+1024(SB), Z24
-	VFMADD213PD      Z0, Z4, Z24
-	VFMADD213PD.BCST constants<>+1056(SB), Z29, Z2
-	VFMADD213PD.BCST constants<>+1056(SB), Z30, Z0
-	VFMADD213PD      Z2, Z6, Z13
-	VFMADD213PD      Z0, Z4, Z24
-	VFMADD213PD.BCST constants<>+1088(SB), Z29, Z2
-	VFMADD213PD.BCST constants<>+1088(SB), Z30, Z0
-	VFMADD213PD      Z2, Z6, Z13
-	VFMADD213PD      Z0, Z4, Z24
-	VFMADD213PD.BCST constants<>+1120(SB), Z29, Z2
-	VFMADD213PD.BCST constants<>+1120(SB), Z30, Z0
-	VFMADD213PD      Z2, Z6, Z13
-	VFMADD213PD      Z0, Z4, Z24
-	VFMADD213PD.BCST constants<>+1152(SB), Z29, Z2
-	VFMADD213PD.BCST constants<>+1152(SB), Z30, Z0
-	VFMADD213PD      Z2, Z6, Z13
-	VFMADD213PD      Z0, Z4, Z24
-	VFMADD213PD.BCST constants<>+1184(SB), Z29, Z2
-	VFMADD213PD.BCST constants<>+1184(SB), Z30, Z0
-	VFMADD213PD      Z2, Z6, Z13
-	VFMADD213PD      Z0, Z4, Z24
-	VFMADD213PD.BCST constants<>+1216(SB), Z29, Z2
-	VFMADD213PD.BCST constants<>+1216(SB), Z30, Z0
-	VFMADD213PD      Z2, Z6, Z13
-	VFMADD213PD      Z0, Z4, Z24
-	VFMADD213PD.BCST constants<>+1248(SB), Z29, Z2
-	VFMADD213PD.BCST constants<>+1248(SB), Z30, Z0
-	VFMADD213PD      Z2, Z6, Z13
-	VFMADD213PD      Z0, Z4, Z24
-	VFMADD213PD.BCST constants<>+1280(SB), Z29, Z2
-	VFMADD213PD.BCST constants<>+1280(SB), Z30, Z0
-	VFMADD213PD      Z2, Z6, Z13
-	VFMADD213PD      Z0, Z4, Z24
-	VFMADD213PD.BCST constants<>+1312(SB), Z29, Z2
-	VFMADD213PD.BCST constants<>+1312(SB), Z30, Z0
+	VFMADD213PD.BCST constants<>+992(SB), Z6, Z13
+	VMOVUPD          Z26, 320(BX)
+	VBROADCASTSD     constants<>+1024(SB), Z26
+	VFMADD213PD.BCST constants<>+992(SB), Z4, Z26
 	VMOVUPD          Z10, 384(BX)
 	VBROADCASTSD     constants<>+1024(SB), Z10
-	VFMADD213PD.BCST constants<>+1344(SB), Z29, Z10
-	VMOVUPD          Z18, 448(BX)
-	VBROADCASTSD     constants<>+1024(SB), Z18
-	VFMADD213PD.BCST constants<>+1344(SB), Z30, Z18
+	VFMADD213PD      Z13, Z7, Z10
+	VMOVUPD          Z20, 448(BX)
+	VBROADCASTSD     constants<>+1024(SB), Z20
+	VFMADD213PD      Z26, Z5, Z20
+	VFMADD213PD.BCST constants<>+1056(SB), Z6, Z13
+	VFMADD213PD.BCST constants<>+1056(SB), Z4, Z26
+	VFMADD213PD      Z13, Z7, Z10
+	VFMADD213PD      Z26, Z5, Z20
+	VFMADD213PD.BCST constants<>+1088(SB), Z6, Z13
+	VFMADD213PD.BCST constants<>+1088(SB), Z4, Z26
+	VFMADD213PD      Z13, Z7, Z10
+	VFMADD213PD      Z26, Z5, Z20
+	VFMADD213PD.BCST constants<>+1120(SB), Z6, Z13
+	VFMADD213PD.BCST constants<>+1120(SB), Z4, Z26
+	VFMADD213PD      Z13, Z7, Z10
+	VFMADD213PD      Z26, Z5, Z20
+	VFMADD213PD.BCST constants<>+1152(SB), Z6, Z13
+	VFMADD213PD.BCST constants<>+1152(SB), Z4, Z26
+	VFMADD213PD      Z13, Z7, Z10
+	VFMADD213PD      Z26, Z5, Z20
+	VFMADD213PD.BCST constants<>+1184(SB), Z6, Z13
+	VFMADD213PD.BCST constants<>+1184(SB), Z4, Z26
+	VFMADD213PD      Z13, Z7, Z10
+	VFMADD213PD      Z26, Z5, Z20
+	VFMADD213PD.BCST constants<>+1216(SB), Z6, Z13
+	VFMADD213PD.BCST constants<>+1216(SB), Z4, Z26
+	VFMADD213PD      Z13, Z7, Z10
+	VFMADD213PD      Z26, Z5, Z20
+	VFMADD213PD.BCST constants<>+1248(SB), Z6, Z13
+	VFMADD213PD.BCST constants<>+1248(SB), Z4, Z26
+	VFMADD213PD      Z13, Z7, Z10
+	VFMADD213PD      Z26, Z5, Z20
+	VFMADD213PD.BCST constants<>+1280(SB), Z6, Z13
+	VFMADD213PD.BCST constants<>+1280(SB), Z4, Z26
+	VFMADD213PD      Z13, Z7, Z10
+	VFMADD213PD      Z26, Z5, Z20
+	VFMADD213PD.BCST constants<>+1312(SB), Z6, Z13
+	VFMADD213PD.BCST constants<>+1312(SB), Z4, Z26
 	VMOVUPD          Z3, 512(BX)
 	VBROADCASTSD     constants<>+1024(SB), Z3
-	VFMADD213PD      Z10, Z6, Z3
+	VFMADD213PD.BCST constants<>+1344(SB), Z6, Z3
 	VMOVUPD          Z1, 576(BX)
 	VBROADCASTSD     constants<>+1024(SB), Z1
-	VFMADD213PD      Z18, Z4, Z1
-	VFMADD213PD.BCST constants<>+1376(SB), Z29, Z10
-	VFMADD213PD.BCST constants<>+1376(SB), Z30, Z18
-	VFMADD213PD      Z10, Z6, Z3
-	VFMADD213PD      Z18, Z4, Z1
-	VFMADD213PD.BCST constants<>+1408(SB), Z29, Z10
-	VFMADD213PD.BCST constants<>+1408(SB), Z30, Z18
-	VFMADD213PD      Z10, Z6, Z3
-	VFMADD213PD      Z18, Z4, Z1
-	VFMADD213PD.BCST constants<>+1440(SB), Z29, Z10
-	VFMADD213PD.BCST constants<>+1440(SB), Z30, Z18
-	VFMADD213PD      Z10, Z6, Z3
-	VFMADD213PD      Z18, Z4, Z1
-	VFMADD213PD.BCST constants<>+1472(SB), Z29, Z10
-	VFMADD213PD.BCST constants<>+1472(SB), Z30, Z18
-	VFMADD213PD      Z10, Z6, Z3
-	VFMADD213PD      Z18, Z4, Z1
-	VFMADD213PD.BCST constants<>+1504(SB), Z29, Z10
-	VFMADD213PD.BCST constants<>+1504(SB), Z30, Z18
-	VFMADD213PD      Z10, Z6, Z3
-	VFMADD213PD      Z18, Z4, Z1
-	VFMADD213PD.BCST constants<>+1536(SB), Z29, Z10
-	VFMADD213PD.BCST constants<>+1536(SB), Z30, Z18
-	VFMADD213PD      Z10, Z6, Z3
-	VFMADD213PD      Z18, Z4, Z1
-	VFMADD213PD.BCST constants<>+1568(SB), Z29, Z10
-	VFMADD213PD.BCST constants<>+1568(SB), Z30, Z18
-	VFMADD213PD      Z10, Z6, Z3
-	VFMADD213PD      Z18, Z4, Z1
-	VFMADD213PD.BCST constants<>+1600(SB), Z29, Z10
-	VFMADD213PD.BCST constants<>+1600(SB), Z30, Z18
-	VFMADD213PD      Z10, Z6, Z3
-	VFMADD213PD      Z18, Z4, Z1
-	VFMADD213PD.BCST constants<>+1632(SB), Z29, Z10
-	VFMADD213PD.BCST constants<>+1632(SB), Z30, Z18
-	VFMADD213PD      Z10, Z3, Z6
-	VFMADD213PD      Z18, Z1, Z4
-	VFMADD213PD.BCST constants<>+1664(SB), Z10, Z29
-	VFMADD213PD.BCST constants<>+1664(SB), Z18, Z30
-	VMOVUPD          Z6, Z1
-	VFMADD213PD      Z29, Z27, Z1
-	VMOVUPD          Z4, Z3
-	VFMADD213PD      Z30, Z28, Z3
-	VDIVPD           Z29, Z2, Z2
-	VDIVPD           Z30, Z0, Z0
-	VXORPD.BCST      constants<>+416(SB), Z13, Z13
-	VXORPD.BCST      constants<>+416(SB), Z24, Z24
-	VFMADD213PD      Z13, Z2, Z6
-	VFMADD213PD      Z24, Z0, Z4
-	VDIVPD           Z1, Z6, Z1
-	VDIVPD           Z3, Z4, Z3
-	VCMPPD.BCST      $0x11, constants<>+960(SB), Z25, K1
-	VBLENDMPD.BCST   constants<>+1024(SB), Z17, K1, Z4
-	VCMPPD.BCST      $0x11, constants<>+960(SB), Z26, K1
-	VBLENDMPD.BCST   constants<>+1024(SB), Z17, K1, Z17
-	VMULPD           Z25, Z25, Z25
-	VMULPD           Z26, Z26, Z26
-	VMULPD.BCST      constants<>+1696(SB), Z25, Z25
-	VMULPD.BCST      constants<>+1696(SB), Z26, Z26
-	VBROADCASTSD     constants<>+480(SB), Z6
-	VFMADD213PD.BCST constants<>+448(SB), Z25, Z6
-	VBROADCASTSD     constants<>+480(SB), Z10
-	VFMADD213PD.BCST constants<>+448(SB), Z26, Z10
-	VSUBPD.BCST      constants<>+448(SB), Z6, Z13
-	VSUBPD.BCST      constants<>+448(SB), Z10, Z18
-	VFNMADD231PD     Z13, Z16, Z25
-	VFNMADD213PD     Z26, Z18, Z16
-	VFNMADD213PD     Z25, Z19, Z13
-	VFNMADD213PD     Z16, Z18, Z19
-	VBROADCASTSD     constants<>+576(SB), Z16
-	VFMADD213PD.BCST constants<>+544(SB), Z13, Z16
-	VBROADCASTSD     constants<>+576(SB), Z18
-	VFMADD213PD.BCST constants<>+544(SB), Z19, Z18
-	VFMADD213PD.BCST constants<>+608(SB), Z13, Z16
-	VFMADD213PD.BCST constants<>+608(SB), Z19, Z18
-	VFMADD213PD.BCST constants<>+640(SB), Z13, Z16
-	VFMADD213PD.BCST constants<>+640(SB), Z19, Z18
-	VFMADD213PD.BCST constants<>+672(SB), Z13, Z16
-	VFMADD213PD.BCST constants<>+672(SB), Z19, Z18
-	VFMADD213PD.BCST constants<>+704(SB), Z13, Z16
-	VFMADD213PD.BCST constants<>+704(SB), Z19, Z18
-	VFMADD213PD.BCST constants<>+736(SB), Z13, Z16
-	VFMADD213PD.BCST constants<>+736(SB), Z19, Z18
-	VFMADD213PD.BCST constants<>+768(SB), Z13, Z16
-	VFMADD213PD.BCST constants<>+768(SB), Z19, Z18
-	VFMADD213PD.BCST constants<>+800(SB), Z13, Z16
-	VFMADD213PD.BCST constants<>+800(SB), Z19, Z18
-	VFMADD213PD.BCST constants<>+832(SB), Z13, Z16
-	VFMADD213PD.BCST constants<>+832(SB), Z19, Z18
-	VFMADD213PD.BCST constants<>+864(SB), Z13, Z16
-	VFMADD213PD.BCST constants<>+864(SB), Z19, Z18
-	VMULPD           Z13, Z13, Z24
-	VMULPD           Z19, Z19, Z25
-	VFMADD213PD      Z13, Z16, Z24
-	VFMADD213PD      Z19, Z18, Z25
-	VPSLLQ           $0x34, Z6, Z6
-	VPSLLQ           $0x34, Z10, Z10
-	VFMADD213PD      Z6, Z6, Z24
-	VFMADD213PD      Z10, Z10, Z25
-	VMULPD.BCST      constants<>+1728(SB), Z24, Z24
-	VMULPD.BCST      constants<>+1728(SB), Z25, Z25
-	VMULPD           Z1, Z27, Z1
-	VMULPD           Z3, Z28, Z3
-	VADDPD           Z4, Z4, Z6
-	VADDPD           Z17, Z17, Z10
-	VFNMADD213PD     Z1, Z6, Z2
-	VFNMADD213PD     Z3, Z10, Z0
-	VMULPD           Z24, Z2, Z2
-	VMULPD           Z25, Z0, Z0
-	VADDPD           Z4, Z2, Z2
-	VADDPD           Z17, Z0, Z0
-	VMINPD           Z5, Z8, Z5
-	VMINPD           Z7, Z11, Z7
-	VFMADD213PD      Z22, Z5, Z2
-	VFMADD213PD      Z23, Z7, Z0
-	VMINPD           Z2, Z14, Z2
-	VMINPD           Z0, Z15, Z0
-	VMULPD           Z20, Z2, Z2
-	VMULPD           Z21, Z0, Z0
-	VMINPD           Z9, Z8, Z1
-	VMINPD           Z12, Z11, Z3
-	VMINPD           576(BX), Z1, Z1
-	VMINPD           512(BX), Z3, Z3
-	VBROADCASTSD     constants<>+1760(SB), Z4
+	VFMADD213PD.BCST constants<>+1344(SB), Z4, Z1
+	VMOVUPD          Z2, 640(BX)
+	VBROADCASTSD     constants<>+1024(SB), Z2
+	VFMADD213PD      Z3, Z7, Z2
+	VMOVUPD          Z0, 704(BX)
+	VBROADCASTSD     constants<>+1024(SB), Z0
+	VFMADD213PD      Z1, Z5, Z0
+	VFMADD213PD.BCST constants<>+1376(SB), Z6, Z3
+	VFMADD213PD.BCST constants<>+1376(SB), Z4, Z1
+	VFMADD213PD      Z3, Z7, Z2
+	VFMADD213PD      Z1, Z5, Z0
+	VFMADD213PD.BCST constants<>+1408(SB), Z6, Z3
+	VFMADD213PD.BCST constants<>+1408(SB), Z4, Z1
+	VFMADD213PD      Z3, Z7, Z2
+	VFMADD213PD      Z1, Z5, Z0
+	VFMADD213PD.BCST constants<>+1440(SB), Z6, Z3
+	VFMADD213PD.BCST constants<>+1440(SB), Z4, Z1
+	VFMADD213PD      Z3, Z7, Z2
+	VFMADD213PD      Z1, Z5, Z0
+	VFMADD213PD.BCST constants<>+1472(SB), Z6, Z3
+	VFMADD213PD.BCST constants<>+1472(SB), Z4, Z1
+	VFMADD213PD      Z3, Z7, Z2
+	VFMADD213PD      Z1, Z5, Z0
+	VFMADD213PD.BCST constants<>+1504(SB), Z6, Z3
+	VFMADD213PD.BCST constants<>+1504(SB), Z4, Z1
+	VFMADD213PD      Z3, Z7, Z2
+	VFMADD213PD      Z1, Z5, Z0
+	VFMADD213PD.BCST constants<>+1536(SB), Z6, Z3
+	VFMADD213PD.BCST constants<>+1536(SB), Z4, Z1
+	VFMADD213PD      Z3, Z7, Z2
+	VFMADD213PD      Z1, Z5, Z0
+	VFMADD213PD.BCST constants<>+1568(SB), Z6, Z3
+	VFMADD213PD.BCST constants<>+1568(SB), Z4, Z1
+	VFMADD213PD      Z3, Z7, Z2
+	VFMADD213PD      Z1, Z5, Z0
+	VFMADD213PD.BCST constants<>+1600(SB), Z6, Z3
+	VFMADD213PD.BCST constants<>+1600(SB), Z4, Z1
+	VFMADD213PD      Z3, Z7, Z2
+	VFMADD213PD      Z1, Z5, Z0
+	VFMADD213PD.BCST constants<>+1632(SB), Z6, Z3
+	VFMADD213PD.BCST constants<>+1632(SB), Z4, Z1
+	VFMADD213PD      Z3, Z2, Z7
+	VFMADD213PD      Z1, Z0, Z5
+	VFMADD213PD.BCST constants<>+1664(SB), Z3, Z6
+	VFMADD213PD.BCST constants<>+1664(SB), Z1, Z4
+	VMOVUPD          Z7, Z0
+	VFMADD213PD      Z6, Z29, Z0
+	VMOVUPD          Z5, Z1
+	VFMADD213PD      Z4, Z30, Z1
+	VDIVPD           Z6, Z13, Z6
+	VDIVPD           Z4, Z26, Z4
+	VXORPD.BCST      constants<>+416(SB), Z10, Z10
+	VXORPD.BCST      constants<>+416(SB), Z20, Z20
+	VFMADD213PD      Z10, Z6, Z7
+	VFMADD213PD      Z20, Z4, Z5
+	VDIVPD           Z0, Z7, Z0
+	VDIVPD           Z1, Z5, Z1
+	VCMPPD.BCST      $0x11, constants<>+960(SB), Z27, K1
+	VBLENDMPD.BCST   constants<>+1024(SB), Z19, K1, Z2
+	VCMPPD.BCST      $0x11, constants<>+960(SB), Z28, K1
+	VBLENDMPD.BCST   constants<>+1024(SB), Z19, K1, Z19
+	VMULPD           Z27, Z27, Z27
+	VMULPD           Z28, Z28, Z28
+	VMULPD.BCST      constants<>+1696(SB), Z27, Z27
+	VMULPD.BCST      constants<>+1696(SB), Z28, Z28
+	VBROADCASTSD     constants<>+480(SB), Z3
+	VFMADD213PD.BCST constants<>+448(SB), Z27, Z3
+	VBROADCASTSD     constants<>+480(SB), Z5
+	VFMADD213PD.BCST constants<>+448(SB), Z28, Z5
+	VSUBPD.BCST      constants<>+448(SB), Z3, Z7
+	VSUBPD.BCST      constants<>+448(SB), Z5, Z10
+	VFNMADD231PD     Z7, Z16, Z27
+	VFNMADD213PD     Z28, Z10, Z16
+	VFNMADD213PD     Z27, Z21, Z7
+	VFNMADD213PD     Z16, Z10, Z21
+	VBROADCASTSD     constants<>+576(SB), Z10
+	VFMADD213PD.BCST constants<>+544(SB), Z7, Z10
+	VBROADCASTSD     constants<>+576(SB), Z13
+	VFMADD213PD.BCST constants<>+544(SB), Z21, Z13
+	VFMADD213PD.BCST constants<>+608(SB), Z7, Z10
+	VFMADD213PD.BCST constants<>+608(SB), Z21, Z13
+	VFMADD213PD.BCST constants<>+640(SB), Z7, Z10
+	VFMADD213PD.BCST constants<>+640(SB), Z21, Z13
+	VFMADD213PD.BCST constants<>+672(SB), Z7, Z10
+	VFMADD213PD.BCST constants<>+672(SB), Z21, Z13
+	VFMADD213PD.BCST constants<>+704(SB), Z7, Z10
+	VFMADD213PD.BCST constants<>+704(SB), Z21, Z13
+	VFMADD213PD.BCST constants<>+736(SB), Z7, Z10
+	VFMADD213PD.BCST constants<>+736(SB), Z21, Z13
+	VFMADD213PD.BCST constants<>+768(SB), Z7, Z10
+	VFMADD213PD.BCST constants<>+768(SB), Z21, Z13
+	VFMADD213PD.BCST constants<>+800(SB), Z7, Z10
+	VFMADD213PD.BCST constants<>+800(SB), Z21, Z13
+	VFMADD213PD.BCST constants<>+832(SB), Z7, Z10
+	VFMADD213PD.BCST constants<>+832(SB), Z21, Z13
+	VFMADD213PD.BCST constants<>+864(SB), Z7, Z10
+	VFMADD213PD.BCST constants<>+864(SB), Z21, Z13
+	VMULPD           Z7, Z7, Z16
+	VMULPD           Z21, Z21, Z20
+	VFMADD213PD      Z7, Z10, Z16
+	VFMADD213PD      Z21, Z13, Z20
+	VPSLLQ           $0x34, Z3, Z3
+	VPSLLQ           $0x34, Z5, Z5
+	VFMADD213PD      Z3, Z3, Z16
+	VFMADD213PD      Z5, Z5, Z20
+	VMULPD.BCST      constants<>+1728(SB), Z16, Z16
+	VMULPD.BCST      constants<>+1728(SB), Z20, Z20
+	VMULPD           Z0, Z29, Z0
+	VMULPD           Z1, Z30, Z1
+	VADDPD           Z2, Z2, Z3
+	VADDPD           Z19, Z19, Z5
+	VFNMADD213PD     Z0, Z3, Z6
+	VFNMADD213PD     Z1, Z5, Z4
+	VMULPD           Z16, Z6, Z6
+	VMULPD           Z20, Z4, Z4
+	VADDPD           Z2, Z6, Z2
+	VADDPD           Z19, Z4, Z4
+	VMINPD           Z14, Z8, Z14
+	VMINPD           Z15, Z11, Z15
+	VFMADD213PD      Z24, Z14, Z2
+	VFMADD213PD      Z25, Z15, Z4
+	VMINPD           Z2, Z17, Z2
+	VMINPD           Z4, Z18, Z4
+	VMULPD           Z22, Z2, Z2
+	VMULPD           Z23, Z4, Z4
+	VMINPD           Z9, Z8, Z0
+	VMINPD           Z12, Z11, Z1
+	VMINPD           704(BX), Z0, Z0
+	VMINPD           640(BX), Z1, Z1
+	VMINPD           576(BX), Z0, Z0
+	VMINPD           512(BX), Z1, Z1
+	VBROADCASTSD     constants<>+1760(SB), Z3
+	VCMPPD.BCST      $0x1d, constants<>+1792(SB), Z0, K1
+	VBLENDMPD        Z2, Z3, K1, Z0
 	VCMPPD.BCST      $0x1d, constants<>+1792(SB), Z1, K1
-	VBLENDMPD        Z2, Z4, K1, Z1
-	VCMPPD.BCST      $0x1d, constants<>+1792(SB), Z3, K1
-	VBLENDMPD        Z0, Z4, K1, Z0
+	VBLENDMPD        Z4, Z3, K1, Z1
 	VMAXPD           Z9, Z8, Z8
 	VMAXPD           Z12, Z11, Z11
 	VCMPPD.BCST      $0x12, constants<>+1824(SB), Z8, K1
-	VBLENDMPD        Z1, Z4, K1, Z1
+	VBLENDMPD        Z0, Z3, K1, Z0
 	VCMPPD.BCST      $0x12, constants<>+1824(SB), Z11, K1
-	VBLENDMPD        Z0, Z4, K1, Z0
+	VBLENDMPD        Z1, Z3, K1, Z1
 	VMOVUPD          448(BX), Z2
 	VADDPD           384(BX), Z2, Z2
-	VMOVUPD          320(BX), Z3
-	VADDPD           256(BX), Z3, Z3
+	VMOVUPD          320(BX), Z4
+	VADDPD           256(BX), Z4, Z4
 	VBROADCASTSD     constants<>+928(SB), Z5
 	VANDPD           192(BX), Z5, Z6
 	VANDPD           128(BX), Z5, Z7
@@ -422,13 +426,13 @@ by2:
 	VMAXPD           Z8, Z6, Z6
 	VMAXPD           Z5, Z7, Z5
 	VMAXPD           Z2, Z6, Z2
-	VMAXPD           Z3, Z5, Z3
+	VMAXPD           Z4, Z5, Z4
 	VCMPPD.BCST      $0x12, constants<>+1856(SB), Z2, K1
-	VBLENDMPD        Z1, Z4, K1, Z1
-	VCMPPD.BCST      $0x12, constants<>+1856(SB), Z3, K1
-	VBLENDMPD        Z0, Z4, K1, Z0
-	VMOVUPD          Z1, (SI)(CX*8)
-	VMOVUPD          Z0, 64(SI)(CX*8)
+	VBLENDMPD        Z0, Z3, K1, Z0
+	VCMPPD.BCST      $0x12, constants<>+1856(SB), Z4, K1
+	VBLENDMPD        Z1, Z3, K1, Z1
+	VMOVUPD          Z0, (SI)(CX*8)
+	VMOVUPD          Z1, 64(SI)(CX*8)
 	ADDQ             $0x00000010, CX
 	CMPQ             CX, DX
 	JLE              by2
@@ -472,172 +476,173 @@ by1:
 	VBROADCASTSD     constants<>+384(SB), Z8
 	VFMADD213PD      Z7, Z8, Z6
 	VADDPD           Z2, Z6, Z6
-	VMULPD           Z0, Z3, Z0
-	VXORPD.BCST      constants<>+416(SB), Z0, Z3
-	VBROADCASTSD     constants<>+480(SB), Z7
-	VFMADD213PD.BCST constants<>+448(SB), Z3, Z7
-	VSUBPD.BCST      constants<>+448(SB), Z7, Z9
-	VFNMADD231PD     Z9, Z8, Z3
-	VBROADCASTSD     constants<>+512(SB), Z10
-	VFNMADD213PD     Z3, Z10, Z9
-	VBROADCASTSD     constants<>+576(SB), Z3
-	VFMADD213PD.BCST constants<>+544(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+608(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+640(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+672(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+704(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+736(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+768(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+800(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+832(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+864(SB), Z9, Z3
-	VMULPD           Z9, Z9, Z11
-	VFMADD213PD      Z9, Z3, Z11
-	VPSLLQ           $0x34, Z7, Z7
-	VFMADD213PD      Z7, Z7, Z11
-	VXORPD.BCST      constants<>+416(SB), Z2, Z3
-	VBROADCASTSD     constants<>+480(SB), Z7
-	VFMADD213PD.BCST constants<>+448(SB), Z3, Z7
-	VSUBPD.BCST      constants<>+448(SB), Z7, Z9
-	VFNMADD231PD     Z9, Z8, Z3
-	VFNMADD213PD     Z3, Z10, Z9
-	VBROADCASTSD     constants<>+576(SB), Z3
-	VFMADD213PD.BCST constants<>+544(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+608(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+640(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+672(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+704(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+736(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+768(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+800(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+832(SB), Z9, Z3
-	VFMADD213PD.BCST constants<>+864(SB), Z9, Z3
-	VMULPD           Z9, Z9, Z12
-	VFMADD213PD      Z9, Z3, Z12
-	VPSLLQ           $0x34, Z7, Z7
-	VMULPD           Z7, Z5, Z7
-	VMOVUPD          Z7, Z3
-	VFMADD213PD      Z7, Z12, Z3
-	VSUBPD           Z7, Z4, Z9
-	VFNMADD213PD     Z9, Z7, Z12
-	VMOVUPD          (DI)(CX*8), Z7
-	VMULPD           Z7, Z12, Z12
-	VBROADCASTSD     constants<>+896(SB), Z9
-	VMAXPD           Z12, Z9, Z12
-	VCMPPD           $0x1e, Z9, Z7, K1
-	VBLENDMPD        Z4, Z3, K1, Z7
-	VMOVUPD          (R13)(CX*8), Z13
-	VMULPD           Z1, Z13, Z1
+	VMULPD           Z0, Z3, Z3
+	VXORPD.BCST      constants<>+416(SB), Z3, Z7
+	VBROADCASTSD     constants<>+480(SB), Z9
+	VFMADD213PD.BCST constants<>+448(SB), Z7, Z9
+	VSUBPD.BCST      constants<>+448(SB), Z9, Z10
+	VFNMADD231PD     Z10, Z8, Z7
+	VBROADCASTSD     constants<>+512(SB), Z11
+	VFNMADD213PD     Z7, Z11, Z10
+	VBROADCASTSD     constants<>+576(SB), Z7
+	VFMADD213PD.BCST constants<>+544(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+608(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+640(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+672(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+704(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+736(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+768(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+800(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+832(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+864(SB), Z10, Z7
+	VMULPD           Z10, Z10, Z12
+	VFMADD213PD      Z10, Z7, Z12
+	VPSLLQ           $0x34, Z9, Z9
+	VFMADD213PD      Z9, Z9, Z12
+	VXORPD.BCST      constants<>+416(SB), Z2, Z7
+	VBROADCASTSD     constants<>+480(SB), Z9
+	VFMADD213PD.BCST constants<>+448(SB), Z7, Z9
+	VSUBPD.BCST      constants<>+448(SB), Z9, Z10
+	VFNMADD231PD     Z10, Z8, Z7
+	VFNMADD213PD     Z7, Z11, Z10
+	VBROADCASTSD     constants<>+576(SB), Z7
+	VFMADD213PD.BCST constants<>+544(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+608(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+640(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+672(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+704(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+736(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+768(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+800(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+832(SB), Z10, Z7
+	VFMADD213PD.BCST constants<>+864(SB), Z10, Z7
+	VMULPD           Z10, Z10, Z13
+	VFMADD213PD      Z10, Z7, Z13
+	VPSLLQ           $0x34, Z9, Z9
+	VMULPD           Z9, Z5, Z9
+	VMOVUPD          Z9, Z7
+	VFMADD213PD      Z9, Z13, Z7
+	VSUBPD           Z9, Z4, Z10
+	VFNMADD213PD     Z10, Z9, Z13
+	VMOVUPD          (DI)(CX*8), Z9
+	VMULPD           Z9, Z13, Z13
+	VBROADCASTSD     constants<>+896(SB), Z10
+	VMAXPD           Z13, Z10, Z13
+	VCMPPD           $0x1e, Z10, Z9, K1
+	VBLENDMPD        Z4, Z7, K1, Z9
+	VMOVUPD          (R13)(CX*8), Z14
+	VMULPD           Z1, Z14, Z1
 	VANDPD.BCST      constants<>+928(SB), Z6, Z6
 	VDIVPD           Z1, Z6, Z6
-	VMULPD.BCST      constants<>+864(SB), Z1, Z13
-	VSUBPD           Z13, Z6, Z14
-	VADDPD           Z6, Z6, Z15
-	VCMPPD.BCST      $0x11, constants<>+960(SB), Z14, K1
-	VBLENDMPD        Z15, Z1, K1, Z15
-	VXORPD.BCST      constants<>+416(SB), Z14, Z16
-	VCMPPD.BCST      $0x11, constants<>+960(SB), Z14, K1
-	VBLENDMPD        Z16, Z14, K1, Z16
-	VADDPD           Z15, Z16, Z17
-	VBROADCASTSD     constants<>+1024(SB), Z18
-	VFMADD213PD.BCST constants<>+992(SB), Z16, Z18
+	VMULPD.BCST      constants<>+864(SB), Z1, Z14
+	VSUBPD           Z14, Z6, Z15
+	VADDPD           Z6, Z6, Z16
+	VCMPPD.BCST      $0x11, constants<>+960(SB), Z15, K1
+	VBLENDMPD        Z16, Z1, K1, Z16
+	VXORPD.BCST      constants<>+416(SB), Z15, Z17
+	VCMPPD.BCST      $0x11, constants<>+960(SB), Z15, K1
+	VBLENDMPD        Z17, Z15, K1, Z17
+	VADDPD           Z16, Z17, Z18
 	VBROADCASTSD     constants<>+1024(SB), Z19
-	VFMADD213PD      Z18, Z17, Z19
-	VFMADD213PD.BCST constants<>+1056(SB), Z16, Z18
-	VFMADD213PD      Z18, Z17, Z19
-	VFMADD213PD.BCST constants<>+1088(SB), Z16, Z18
-	VFMADD213PD      Z18, Z17, Z19
-	VFMADD213PD.BCST constants<>+1120(SB), Z16, Z18
-	VFMADD213PD      Z18, Z17, Z19
-	VFMADD213PD.BCST constants<>+1152(SB), Z16, Z18
-	VFMADD213PD      Z18, Z17, Z19
-	VFMADD213PD.BCST constants<>+1184(SB), Z16, Z18
-	VFMADD213PD      Z18, Z17, Z19
-	VFMADD213PD.BCST constants<>+1216(SB), Z16, Z18
-	VFMADD213PD      Z18, Z17, Z19
-	VFMADD213PD.BCST constants<>+1248(SB), Z16, Z18
-	VFMADD213PD      Z18, Z17, Z19
-	VFMADD213PD.BCST constants<>+1280(SB), Z16, Z18
-	VFMADD213PD      Z18, Z17, Z19
-	VFMADD213PD.BCST constants<>+1312(SB), Z16, Z18
+	VFMADD213PD.BCST constants<>+992(SB), Z17, Z19
 	VBROADCASTSD     constants<>+1024(SB), Z20
-	VFMADD213PD.BCST constants<>+1344(SB), Z16, Z20
+	VFMADD213PD      Z19, Z18, Z20
+	VFMADD213PD.BCST constants<>+1056(SB), Z17, Z19
+	VFMADD213PD      Z19, Z18, Z20
+	VFMADD213PD.BCST constants<>+1088(SB), Z17, Z19
+	VFMADD213PD      Z19, Z18, Z20
+	VFMADD213PD.BCST constants<>+1120(SB), Z17, Z19
+	VFMADD213PD      Z19, Z18, Z20
+	VFMADD213PD.BCST constants<>+1152(SB), Z17, Z19
+	VFMADD213PD      Z19, Z18, Z20
+	VFMADD213PD.BCST constants<>+1184(SB), Z17, Z19
+	VFMADD213PD      Z19, Z18, Z20
+	VFMADD213PD.BCST constants<>+1216(SB), Z17, Z19
+	VFMADD213PD      Z19, Z18, Z20
+	VFMADD213PD.BCST constants<>+1248(SB), Z17, Z19
+	VFMADD213PD      Z19, Z18, Z20
+	VFMADD213PD.BCST constants<>+1280(SB), Z17, Z19
+	VFMADD213PD      Z19, Z18, Z20
+	VFMADD213PD.BCST constants<>+1312(SB), Z17, Z19
 	VBROADCASTSD     constants<>+1024(SB), Z21
-	VFMADD213PD      Z20, Z17, Z21
-	VFMADD213PD.BCST constants<>+1376(SB), Z16, Z20
-	VFMADD213PD      Z20, Z17, Z21
-	VFMADD213PD.BCST constants<>+1408(SB), Z16, Z20
-	VFMADD213PD      Z20, Z17, Z21
-	VFMADD213PD.BCST constants<>+1440(SB), Z16, Z20
-	VFMADD213PD      Z20, Z17, Z21
-	VFMADD213PD.BCST constants<>+1472(SB), Z16, Z20
-	VFMADD213PD      Z20, Z17, Z21
-	VFMADD213PD.BCST constants<>+1504(SB), Z16, Z20
-	VFMADD213PD      Z20, Z17, Z21
-	VFMADD213PD.BCST constants<>+1536(SB), Z16, Z20
-	VFMADD213PD      Z20, Z17, Z21
-	VFMADD213PD.BCST constants<>+1568(SB), Z16, Z20
-	VFMADD213PD      Z20, Z17, Z21
-	VFMADD213PD.BCST constants<>+1600(SB), Z16, Z20
-	VFMADD213PD      Z20, Z17, Z21
-	VFMADD213PD.BCST constants<>+1632(SB), Z16, Z20
-	VFMADD213PD      Z20, Z21, Z17
-	VFMADD213PD.BCST constants<>+1664(SB), Z20, Z16
-	VMOVUPD          Z17, Z20
-	VFMADD213PD      Z16, Z15, Z20
-	VDIVPD           Z16, Z18, Z16
-	VXORPD.BCST      constants<>+416(SB), Z19, Z19
-	VFMADD213PD      Z19, Z16, Z17
-	VDIVPD           Z20, Z17, Z17
-	VCMPPD.BCST      $0x11, constants<>+960(SB), Z14, K1
-	VBLENDMPD.BCST   constants<>+1024(SB), Z9, K1, Z9
-	VMULPD           Z14, Z14, Z14
-	VMULPD.BCST      constants<>+1696(SB), Z14, Z14
-	VBROADCASTSD     constants<>+480(SB), Z18
-	VFMADD213PD.BCST constants<>+448(SB), Z14, Z18
-	VSUBPD.BCST      constants<>+448(SB), Z18, Z19
-	VFNMADD213PD     Z14, Z19, Z8
-	VFNMADD213PD     Z8, Z19, Z10
+	VFMADD213PD.BCST constants<>+1344(SB), Z17, Z21
+	VBROADCASTSD     constants<>+1024(SB), Z22
+	VFMADD213PD      Z21, Z18, Z22
+	VFMADD213PD.BCST constants<>+1376(SB), Z17, Z21
+	VFMADD213PD      Z21, Z18, Z22
+	VFMADD213PD.BCST constants<>+1408(SB), Z17, Z21
+	VFMADD213PD      Z21, Z18, Z22
+	VFMADD213PD.BCST constants<>+1440(SB), Z17, Z21
+	VFMADD213PD      Z21, Z18, Z22
+	VFMADD213PD.BCST constants<>+1472(SB), Z17, Z21
+	VFMADD213PD      Z21, Z18, Z22
+	VFMADD213PD.BCST constants<>+1504(SB), Z17, Z21
+	VFMADD213PD      Z21, Z18, Z22
+	VFMADD213PD.BCST constants<>+1536(SB), Z17, Z21
+	VFMADD213PD      Z21, Z18, Z22
+	VFMADD213PD.BCST constants<>+1568(SB), Z17, Z21
+	VFMADD213PD      Z21, Z18, Z22
+	VFMADD213PD.BCST constants<>+1600(SB), Z17, Z21
+	VFMADD213PD      Z21, Z18, Z22
+	VFMADD213PD.BCST constants<>+1632(SB), Z17, Z21
+	VFMADD213PD      Z21, Z22, Z18
+	VFMADD213PD.BCST constants<>+1664(SB), Z21, Z17
+	VMOVUPD          Z18, Z21
+	VFMADD213PD      Z17, Z16, Z21
+	VDIVPD           Z17, Z19, Z17
+	VXORPD.BCST      constants<>+416(SB), Z20, Z20
+	VFMADD213PD      Z20, Z17, Z18
+	VDIVPD           Z21, Z18, Z18
+	VCMPPD.BCST      $0x11, constants<>+960(SB), Z15, K1
+	VBLENDMPD.BCST   constants<>+1024(SB), Z10, K1, Z10
+	VMULPD           Z15, Z15, Z15
+	VMULPD.BCST      constants<>+1696(SB), Z15, Z15
+	VBROADCASTSD     constants<>+480(SB), Z19
+	VFMADD213PD.BCST constants<>+448(SB), Z15, Z19
+	VSUBPD.BCST      constants<>+448(SB), Z19, Z20
+	VFNMADD213PD     Z15, Z20, Z8
+	VFNMADD213PD     Z8, Z20, Z11
 	VBROADCASTSD     constants<>+576(SB), Z8
-	VFMADD213PD.BCST constants<>+544(SB), Z10, Z8
-	VFMADD213PD.BCST constants<>+608(SB), Z10, Z8
-	VFMADD213PD.BCST constants<>+640(SB), Z10, Z8
-	VFMADD213PD.BCST constants<>+672(SB), Z10, Z8
-	VFMADD213PD.BCST constants<>+704(SB), Z10, Z8
-	VFMADD213PD.BCST constants<>+736(SB), Z10, Z8
-	VFMADD213PD.BCST constants<>+768(SB), Z10, Z8
-	VFMADD213PD.BCST constants<>+800(SB), Z10, Z8
-	VFMADD213PD.BCST constants<>+832(SB), Z10, Z8
-	VFMADD213PD.BCST constants<>+864(SB), Z10, Z8
-	VMULPD           Z10, Z10, Z14
-	VFMADD213PD      Z10, Z8, Z14
-	VPSLLQ           $0x34, Z18, Z18
-	VFMADD213PD      Z18, Z18, Z14
-	VMULPD.BCST      constants<>+1728(SB), Z14, Z14
-	VMULPD           Z17, Z15, Z15
-	VADDPD           Z9, Z9, Z8
-	VFNMADD213PD     Z15, Z8, Z16
-	VMULPD           Z14, Z16, Z14
-	VADDPD           Z9, Z14, Z9
-	VMINPD           Z3, Z4, Z3
-	VFMADD213PD      Z12, Z3, Z9
-	VMINPD           Z9, Z7, Z7
-	VMULPD           Z11, Z7, Z7
-	VMINPD           Z5, Z4, Z3
-	VMINPD           Z1, Z3, Z1
-	VBROADCASTSD     constants<>+1760(SB), Z3
-	VCMPPD.BCST      $0x1d, constants<>+1792(SB), Z1, K1
-	VBLENDMPD        Z7, Z3, K1, Z1
+	VFMADD213PD.BCST constants<>+544(SB), Z11, Z8
+	VFMADD213PD.BCST constants<>+608(SB), Z11, Z8
+	VFMADD213PD.BCST constants<>+640(SB), Z11, Z8
+	VFMADD213PD.BCST constants<>+672(SB), Z11, Z8
+	VFMADD213PD.BCST constants<>+704(SB), Z11, Z8
+	VFMADD213PD.BCST constants<>+736(SB), Z11, Z8
+	VFMADD213PD.BCST constants<>+768(SB), Z11, Z8
+	VFMADD213PD.BCST constants<>+800(SB), Z11, Z8
+	VFMADD213PD.BCST constants<>+832(SB), Z11, Z8
+	VFMADD213PD.BCST constants<>+864(SB), Z11, Z8
+	VMULPD           Z11, Z11, Z15
+	VFMADD213PD      Z11, Z8, Z15
+	VPSLLQ           $0x34, Z19, Z19
+	VFMADD213PD      Z19, Z19, Z15
+	VMULPD.BCST      constants<>+1728(SB), Z15, Z15
+	VMULPD           Z18, Z16, Z16
+	VADDPD           Z10, Z10, Z8
+	VFNMADD213PD     Z16, Z8, Z17
+	VMULPD           Z15, Z17, Z15
+	VADDPD           Z10, Z15, Z10
+	VMINPD           Z7, Z4, Z7
+	VFMADD213PD      Z13, Z7, Z10
+	VMINPD           Z10, Z9, Z9
+	VMULPD           Z12, Z9, Z9
+	VMINPD           Z5, Z4, Z7
+	VMINPD           Z0, Z7, Z0
+	VMINPD           Z1, Z0, Z0
+	VBROADCASTSD     constants<>+1760(SB), Z1
+	VCMPPD.BCST      $0x1d, constants<>+1792(SB), Z0, K1
+	VBLENDMPD        Z9, Z1, K1, Z0
 	VMAXPD           Z5, Z4, Z4
 	VCMPPD.BCST      $0x12, constants<>+1824(SB), Z4, K1
-	VBLENDMPD        Z1, Z3, K1, Z1
-	VADDPD           Z13, Z6, Z6
-	VANDPD.BCST      constants<>+928(SB), Z0, Z0
+	VBLENDMPD        Z0, Z1, K1, Z0
+	VADDPD           Z14, Z6, Z6
+	VANDPD.BCST      constants<>+928(SB), Z3, Z3
 	VANDPD.BCST      constants<>+928(SB), Z2, Z2
-	VMAXPD           Z2, Z0, Z0
-	VMAXPD           Z6, Z0, Z0
-	VCMPPD.BCST      $0x12, constants<>+1856(SB), Z0, K1
-	VBLENDMPD        Z1, Z3, K1, Z0
+	VMAXPD           Z2, Z3, Z2
+	VMAXPD           Z6, Z2, Z2
+	VCMPPD.BCST      $0x12, constants<>+1856(SB), Z2, K1
+	VBLENDMPD        Z0, Z1, K1, Z0
 	VMOVUPD          Z0, (SI)(CX*8)
 	ADDQ             $0x00000008, CX
 	CMPQ             CX, DX
@@ -649,7 +654,7 @@ after1:
 
 // func blackScholesPricesAVX2(price *float64, sign *float64, spot *float64, strike *float64, time *float64, rate *float64, dividend *float64, vol *float64, rows int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·blackScholesPricesAVX2(SB), $1600-72
+TEXT ·blackScholesPricesAVX2(SB), $1728-72
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
 	MOVQ price+0(FP), SI
@@ -735,362 +740,366 @@ by2:
 	VFMADD213PD  Y3, Y8, Y13
 	VADDPD       Y4, Y10, Y10
 	VADDPD       Y6, Y13, Y13
-	VMULPD       Y0, Y5, Y0
-	VMULPD       Y2, Y7, Y2
-	VXORPD       constants<>+416(SB), Y0, Y1
-	VXORPD       constants<>+416(SB), Y2, Y3
-	VBROADCASTSD constants<>+480(SB), Y5
-	VFMADD213PD  constants<>+448(SB), Y1, Y5
-	VBROADCASTSD constants<>+480(SB), Y7
-	VFMADD213PD  constants<>+448(SB), Y3, Y7
-	VSUBPD       constants<>+448(SB), Y5, Y11
-	VSUBPD       constants<>+448(SB), Y7, Y12
-	VFNMADD231PD Y11, Y8, Y1
-	VFNMADD231PD Y12, Y8, Y3
-	VBROADCASTSD constants<>+512(SB), Y14
-	VFNMADD213PD Y1, Y14, Y11
-	VFNMADD213PD Y3, Y14, Y12
+	VMULPD       Y0, Y5, Y5
+	VMULPD       Y2, Y7, Y7
+	VXORPD       constants<>+416(SB), Y5, Y1
+	VXORPD       constants<>+416(SB), Y7, Y3
+	VBROADCASTSD constants<>+480(SB), Y11
+	VFMADD213PD  constants<>+448(SB), Y1, Y11
+	VBROADCASTSD constants<>+480(SB), Y12
+	VFMADD213PD  constants<>+448(SB), Y3, Y12
+	VSUBPD       constants<>+448(SB), Y11, Y14
+	VMOVUPD      Y7, 320(BX)
+	VSUBPD       constants<>+448(SB), Y12, Y7
+	VFNMADD231PD Y14, Y8, Y1
+	VFNMADD231PD Y7, Y8, Y3
+	VMOVUPD      Y5, 384(BX)
+	VBROADCASTSD constants<>+512(SB), Y5
+	VFNMADD213PD Y1, Y5, Y14
+	VFNMADD213PD Y3, Y5, Y7
 	VBROADCASTSD constants<>+576(SB), Y1
-	VFMADD213PD  constants<>+544(SB), Y11, Y1
+	VFMADD213PD  constants<>+544(SB), Y14, Y1
 	VBROADCASTSD constants<>+576(SB), Y3
-	VFMADD213PD  constants<>+544(SB), Y12, Y3
-	VFMADD213PD  constants<>+608(SB), Y11, Y1
-	VFMADD213PD  constants<>+608(SB), Y12, Y3
-	VFMADD213PD  constants<>+640(SB), Y11, Y1
-	VFMADD213PD  constants<>+640(SB), Y12, Y3
-	VFMADD213PD  constants<>+672(SB), Y11, Y1
-	VFMADD213PD  constants<>+672(SB), Y12, Y3
-	VFMADD213PD  constants<>+704(SB), Y11, Y1
-	VFMADD213PD  constants<>+704(SB), Y12, Y3
-	VFMADD213PD  constants<>+736(SB), Y11, Y1
-	VFMADD213PD  constants<>+736(SB), Y12, Y3
-	VFMADD213PD  constants<>+768(SB), Y11, Y1
-	VFMADD213PD  constants<>+768(SB), Y12, Y3
-	VFMADD213PD  constants<>+800(SB), Y11, Y1
-	VFMADD213PD  constants<>+800(SB), Y12, Y3
-	VFMADD213PD  constants<>+832(SB), Y11, Y1
-	VFMADD213PD  constants<>+832(SB), Y12, Y3
-	VFMADD213PD  constants<>+864(SB), Y11, Y1
-	VFMADD213PD  constants<>+864(SB), Y12, Y3
-	VMOVUPD      Y2, 320(BX)
-	VMULPD       Y11, Y11, Y2
-	VMOVUPD      Y0, 384(BX)
-	VMULPD       Y12, Y12, Y0
-	VFMADD213PD  Y11, Y1, Y2
-	VFMADD213PD  Y12, Y3, Y0
-	VPSLLQ       $0x34, Y5, Y5
-	VPSLLQ       $0x34, Y7, Y7
-	VFMADD213PD  Y5, Y5, Y2
-	VFMADD213PD  Y7, Y7, Y0
+	VFMADD213PD  constants<>+544(SB), Y7, Y3
+	VFMADD213PD  constants<>+608(SB), Y14, Y1
+	VFMADD213PD  constants<>+608(SB), Y7, Y3
+	VFMADD213PD  constants<>+640(SB), Y14, Y1
+	VFMADD213PD  constants<>+640(SB), Y7, Y3
+	VFMADD213PD  constants<>+672(SB), Y14, Y1
+	VFMADD213PD  constants<>+672(SB), Y7, Y3
+	VFMADD213PD  constants<>+704(SB), Y14, Y1
+	VFMADD213PD  constants<>+704(SB), Y7, Y3
+	VFMADD213PD  constants<>+736(SB), Y14, Y1
+	VFMADD213PD  constants<>+736(SB), Y7, Y3
+	VFMADD213PD  constants<>+768(SB), Y14, Y1
+	VFMADD213PD  constants<>+768(SB), Y7, Y3
+	VFMADD213PD  constants<>+800(SB), Y14, Y1
+	VFMADD213PD  constants<>+800(SB), Y7, Y3
+	VFMADD213PD  constants<>+832(SB), Y14, Y1
+	VFMADD213PD  constants<>+832(SB), Y7, Y3
+	VFMADD213PD  constants<>+864(SB), Y14, Y1
+	VFMADD213PD  constants<>+864(SB), Y7, Y3
+	VMOVUPD      Y2, 448(BX)
+	VMULPD       Y14, Y14, Y2
+	VMOVUPD      Y0, 512(BX)
+	VMULPD       Y7, Y7, Y0
+	VFMADD213PD  Y14, Y1, Y2
+	VFMADD213PD  Y7, Y3, Y0
+	VPSLLQ       $0x34, Y11, Y11
+	VPSLLQ       $0x34, Y12, Y12
+	VFMADD213PD  Y11, Y11, Y2
+	VFMADD213PD  Y12, Y12, Y0
 	VXORPD       constants<>+416(SB), Y4, Y1
 	VXORPD       constants<>+416(SB), Y6, Y3
-	VBROADCASTSD constants<>+480(SB), Y5
-	VFMADD213PD  constants<>+448(SB), Y1, Y5
 	VBROADCASTSD constants<>+480(SB), Y7
-	VFMADD213PD  constants<>+448(SB), Y3, Y7
-	VSUBPD       constants<>+448(SB), Y5, Y11
+	VFMADD213PD  constants<>+448(SB), Y1, Y7
+	VBROADCASTSD constants<>+480(SB), Y11
+	VFMADD213PD  constants<>+448(SB), Y3, Y11
 	VSUBPD       constants<>+448(SB), Y7, Y12
-	VFNMADD231PD Y11, Y8, Y1
-	VFNMADD231PD Y12, Y8, Y3
-	VFNMADD213PD Y1, Y14, Y11
-	VFNMADD213PD Y3, Y14, Y12
+	VSUBPD       constants<>+448(SB), Y11, Y14
+	VFNMADD231PD Y12, Y8, Y1
+	VFNMADD231PD Y14, Y8, Y3
+	VFNMADD213PD Y1, Y5, Y12
+	VFNMADD213PD Y3, Y5, Y14
 	VBROADCASTSD constants<>+576(SB), Y1
-	VFMADD213PD  constants<>+544(SB), Y11, Y1
+	VFMADD213PD  constants<>+544(SB), Y12, Y1
 	VBROADCASTSD constants<>+576(SB), Y3
-	VFMADD213PD  constants<>+544(SB), Y12, Y3
-	VFMADD213PD  constants<>+608(SB), Y11, Y1
-	VFMADD213PD  constants<>+608(SB), Y12, Y3
-	VFMADD213PD  constants<>+640(SB), Y11, Y1
-	VFMADD213PD  constants<>+640(SB), Y12, Y3
-	VFMADD213PD  constants<>+672(SB), Y11, Y1
-	VFMADD213PD  constants<>+672(SB), Y12, Y3
-	VFMADD213PD  constants<>+704(SB), Y11, Y1
-	VFMADD213PD  constants<>+704(SB), Y12, Y3
-	VFMADD213PD  constants<>+736(SB), Y11, Y1
-	VFMADD213PD  constants<>+736(SB), Y12, Y3
-	VFMADD213PD  constants<>+768(SB), Y11, Y1
-	VFMADD213PD  constants<>+768(SB), Y12, Y3
-	VFMADD213PD  constants<>+800(SB), Y11, Y1
-	VFMADD213PD  constants<>+800(SB), Y12, Y3
-	VFMADD213PD  constants<>+832(SB), Y11, Y1
-	VFMADD213PD  constants<>+832(SB), Y12, Y3
-	VFMADD213PD  constants<>+864(SB), Y11, Y1
-	VFMADD213PD  constants<>+864(SB), Y12, Y3
-	VMOVUPD      Y6, 448(BX)
-	VMULPD       Y11, Y11, Y6
-	VMOVUPD      Y4, 512(BX)
-	VMULPD       Y12, Y12, Y4
-	VFMADD213PD  Y11, Y1, Y6
-	VFMADD213PD  Y12, Y3, Y4
-	VPSLLQ       $0x34, Y5, Y5
+	VFMADD213PD  constants<>+544(SB), Y14, Y3
+	VFMADD213PD  constants<>+608(SB), Y12, Y1
+	VFMADD213PD  constants<>+608(SB), Y14, Y3
+	VFMADD213PD  constants<>+640(SB), Y12, Y1
+	VFMADD213PD  constants<>+640(SB), Y14, Y3
+	VFMADD213PD  constants<>+672(SB), Y12, Y1
+	VFMADD213PD  constants<>+672(SB), Y14, Y3
+	VFMADD213PD  constants<>+704(SB), Y12, Y1
+	VFMADD213PD  constants<>+704(SB), Y14, Y3
+	VFMADD213PD  constants<>+736(SB), Y12, Y1
+	VFMADD213PD  constants<>+736(SB), Y14, Y3
+	VFMADD213PD  constants<>+768(SB), Y12, Y1
+	VFMADD213PD  constants<>+768(SB), Y14, Y3
+	VFMADD213PD  constants<>+800(SB), Y12, Y1
+	VFMADD213PD  constants<>+800(SB), Y14, Y3
+	VFMADD213PD  constants<>+832(SB), Y12, Y1
+	VFMADD213PD  constants<>+832(SB), Y14, Y3
+	VFMADD213PD  constants<>+864(SB), Y12, Y1
+	VFMADD213PD  constants<>+864(SB), Y14, Y3
+	VMOVUPD      Y6, 576(BX)
+	VMULPD       Y12, Y12, Y6
+	VMOVUPD      Y4, 640(BX)
+	VMULPD       Y14, Y14, Y4
+	VFMADD213PD  Y12, Y1, Y6
+	VFMADD213PD  Y14, Y3, Y4
 	VPSLLQ       $0x34, Y7, Y7
-	VMULPD       Y5, Y9, Y5
-	VMULPD       128(BX), Y7, Y7
-	VMOVUPD      Y5, Y1
-	VFMADD213PD  Y5, Y6, Y1
-	VMOVUPD      Y7, Y3
-	VFMADD213PD  Y7, Y4, Y3
-	VMOVUPD      256(BX), Y11
-	VSUBPD       Y5, Y11, Y12
-	VMOVUPD      Y9, 576(BX)
+	VPSLLQ       $0x34, Y11, Y11
+	VMULPD       Y7, Y9, Y7
+	VMULPD       128(BX), Y11, Y11
+	VMOVUPD      Y7, Y1
+	VFMADD213PD  Y7, Y6, Y1
+	VMOVUPD      Y11, Y3
+	VFMADD213PD  Y11, Y4, Y3
+	VMOVUPD      256(BX), Y12
+	VSUBPD       Y7, Y12, Y14
+	VMOVUPD      Y9, 704(BX)
 	VMOVUPD      192(BX), Y9
-	VMOVUPD      Y0, 640(BX)
-	VSUBPD       Y7, Y9, Y0
-	VFNMADD213PD Y12, Y5, Y6
-	VFNMADD213PD Y0, Y7, Y4
+	VMOVUPD      Y0, 768(BX)
+	VSUBPD       Y11, Y9, Y0
+	VFNMADD213PD Y14, Y7, Y6
+	VFNMADD213PD Y0, Y11, Y4
 	VMOVUPD      (DI)(CX*8), Y0
 	VMULPD       Y0, Y6, Y6
-	VMOVUPD      32(DI)(CX*8), Y5
-	VMULPD       Y5, Y4, Y4
-	VBROADCASTSD constants<>+896(SB), Y7
-	VMAXPD       Y6, Y7, Y6
-	VMAXPD       Y4, Y7, Y4
-	VCMPPD       $0x1e, Y7, Y0, Y15
-	VBLENDVPD    Y15, Y11, Y1, Y0
-	VCMPPD       $0x1e, Y7, Y5, Y15
-	VBLENDVPD    Y15, Y9, Y3, Y5
-	VMOVUPD      (R13)(CX*8), Y12
-	VMULPD       64(BX), Y12, Y12
+	VMOVUPD      32(DI)(CX*8), Y7
+	VMULPD       Y7, Y4, Y4
+	VBROADCASTSD constants<>+896(SB), Y11
+	VMAXPD       Y6, Y11, Y6
+	VMAXPD       Y4, Y11, Y4
+	VCMPPD       $0x1e, Y11, Y0, Y15
+	VBLENDVPD    Y15, Y12, Y1, Y0
+	VCMPPD       $0x1e, Y11, Y7, Y15
+	VBLENDVPD    Y15, Y9, Y3, Y7
+	VMOVUPD      (R13)(CX*8), Y14
+	VMULPD       64(BX), Y14, Y14
 	VMOVUPD      Y2, 64(BX)
 	VMOVUPD      32(R13)(CX*8), Y2
 	VMULPD       (BX), Y2, Y2
 	VANDPD       constants<>+928(SB), Y10, Y10
 	VANDPD       constants<>+928(SB), Y13, Y13
-	VDIVPD       Y12, Y10, Y10
+	VDIVPD       Y14, Y10, Y10
 	VDIVPD       Y2, Y13, Y13
-	VMOVUPD      Y5, (BX)
-	VMULPD       constants<>+864(SB), Y12, Y5
-	VMOVUPD      Y0, 704(BX)
+	VMOVUPD      Y7, (BX)
+	VMULPD       constants<>+864(SB), Y14, Y7
+	VMOVUPD      Y0, 832(BX)
 	VMULPD       constants<>+864(SB), Y2, Y0
-	VMOVUPD      Y4, 768(BX)
-	VSUBPD       Y5, Y10, Y4
-	VMOVUPD      Y5, 832(BX)
-	VSUBPD       Y0, Y13, Y5
-	VMOVUPD      Y0, 896(BX)
+	VMOVUPD      Y4, 896(BX)
+	VSUBPD       Y7, Y10, Y4
+	VMOVUPD      Y7, 960(BX)
+	VSUBPD       Y0, Y13, Y7
+	VMOVUPD      Y0, 1024(BX)
 	VADDPD       Y10, Y10, Y0
-	VMOVUPD      Y10, 960(BX)
+	VMOVUPD      Y10, 1088(BX)
 	VADDPD       Y13, Y13, Y10
 	VCMPPD       $0x11, constants<>+960(SB), Y4, Y15
-	VBLENDVPD    Y15, Y0, Y12, Y0
-	VCMPPD       $0x11, constants<>+960(SB), Y5, Y15
+	VBLENDVPD    Y15, Y0, Y14, Y0
+	VCMPPD       $0x11, constants<>+960(SB), Y7, Y15
 	VBLENDVPD    Y15, Y10, Y2, Y10
-	VMOVUPD      Y13, 1024(BX)
+	VMOVUPD      Y13, 1152(BX)
 	VXORPD       constants<>+416(SB), Y4, Y13
-	VMOVUPD      Y2, 1088(BX)
-	VXORPD       constants<>+416(SB), Y5, Y2
+	VMOVUPD      Y2, 1216(BX)
+	VXORPD       constants<>+416(SB), Y7, Y2
 	VCMPPD       $0x11, constants<>+960(SB), Y4, Y15
 	VBLENDVPD    Y15, Y13, Y4, Y13
-	VCMPPD       $0x11, constants<>+960(SB), Y5, Y15
-	VBLENDVPD    Y15, Y2, Y5, Y2
-	VMOVUPD      Y12, 1152(BX)
-	VADDPD       Y0, Y13, Y12
-	VMOVUPD      Y6, 1216(BX)
+	VCMPPD       $0x11, constants<>+960(SB), Y7, Y15
+	VBLENDVPD    Y15, Y2, Y7, Y2
+	VMOVUPD      Y14, 1280(BX)
+	VADDPD       Y0, Y13, Y14
+	VMOVUPD      Y6, 1344(BX)
 	VADDPD       Y10, Y2, Y6
-	VMOVUPD      Y3, 1280(BX)
+	VMOVUPD      Y3, 1408(BX)
 	VBROADCASTSD constants<>+1024(SB), Y3
 	VFMADD213PD  constants<>+992(SB), Y13, Y3
 	VBROADCASTSD constants<>+1024(SB), Y9
 	VFMADD213PD  constants<>+992(SB), Y2, Y9
-	VMOVUPD      Y1, 1344(BX)
+	VMOVUPD      Y1, 1472(BX)
 	VBROADCASTSD constants<>+1024(SB), Y1
-	VFMADD213PD  Y3, Y12, Y1
-	VBROADCASTSD constants<>+1024(SB), Y11
-	VFMADD213PD  Y9, Y6, Y11
+	VFMADD213PD  Y3, Y14, Y1
+	VBROADCASTSD constants<>+1024(SB), Y12
+	VFMADD213PD  Y9, Y6, Y12
 	VFMADD213PD  constants<>+1056(SB), Y13, Y3
 	VFMADD213PD  constants<>+1056(SB), Y2, Y9
-	VFMADD213PD  Y3, Y12, Y1
-	VFMADD213PD  Y9, Y6, Y11
+	VFMADD213PD  Y3, Y14, Y1
+	VFMADD213PD  Y9, Y6, Y12
 	VFMADD213PD  constants<>+1088(SB), Y13, Y3
 	VFMADD213PD  constants<>+1088(SB), Y2, Y9
-	VFMADD213PD  Y3, Y12, Y1
-	VFMADD213PD  Y9, Y6, Y11
+	VFMADD213PD  Y3, Y14, Y1
+	VFMADD213PD  Y9, Y6, Y12
 	VFMADD213PD  constants<>+1120(SB), Y13, Y3
 	VFMADD213PD  constants<>+1120(SB), Y2, Y9
-	VFMADD213PD  Y3, Y12, Y1
-	VFMADD213PD  Y9, Y6, Y11
+	VFMADD213PD  Y3, Y14, Y1
+	VFMADD213PD  Y9, Y6, Y12
 	VFMADD213PD  constants<>+1152(SB), Y13, Y3
 	VFMADD213PD  constants<>+1152(SB), Y2, Y9
-	VFMADD213PD  Y3, Y12, Y1
-	VFMADD213PD  Y9, Y6, Y11
+	VFMADD213PD  Y3, Y14, Y1
+	VFMADD213PD  Y9, Y6, Y12
 	VFMADD213PD  constants<>+1184(SB), Y13, Y3
 	VFMADD213PD  constants<>+1184(SB), Y2, Y9
-	VFMADD213PD  Y3, Y12, Y1
-	VFMADD213PD  Y9, Y6, Y11
+	VFMADD213PD  Y3, Y14, Y1
+	VFMADD213PD  Y9, Y6, Y12
 	VFMADD213PD  constants<>+1216(SB), Y13, Y3
 	VFMADD213PD  constants<>+1216(SB), Y2, Y9
-	VFMADD213PD  Y3, Y12, Y1
-	VFMADD213PD  Y9, Y6, Y11
+	VFMADD213PD  Y3, Y14, Y1
+	VFMADD213PD  Y9, Y6, Y12
 	VFMADD213PD  constants<>+1248(SB), Y13, Y3
 	VFMADD213PD  constants<>+1248(SB), Y2, Y9
-	VFMADD213PD  Y3, Y12, Y1
-	VFMADD213PD  Y9, Y6, Y11
+	VFMADD213PD  Y3, Y14, Y1
+	VFMADD213PD  Y9, Y6, Y12
 	VFMADD213PD  constants<>+1280(SB), Y13, Y3
 	VFMADD213PD  constants<>+1280(SB), Y2, Y9
-	VFMADD213PD  Y3, Y12, Y1
-	VFMADD213PD  Y9, Y6, Y11
+	VFMADD213PD  Y3, Y14, Y1
+	VFMADD213PD  Y9, Y6, Y12
 	VFMADD213PD  constants<>+1312(SB), Y13, Y3
 	VFMADD213PD  constants<>+1312(SB), Y2, Y9
-	VBROADCASTSD constants<>+1024(SB), Y14
-	VFMADD213PD  constants<>+1344(SB), Y13, Y14
+	VBROADCASTSD constants<>+1024(SB), Y5
+	VFMADD213PD  constants<>+1344(SB), Y13, Y5
 	VBROADCASTSD constants<>+1024(SB), Y8
 	VFMADD213PD  constants<>+1344(SB), Y2, Y8
-	VMOVUPD      Y5, 1408(BX)
-	VBROADCASTSD constants<>+1024(SB), Y5
-	VFMADD213PD  Y14, Y12, Y5
-	VMOVUPD      Y4, 1472(BX)
+	VMOVUPD      Y7, 1536(BX)
+	VBROADCASTSD constants<>+1024(SB), Y7
+	VFMADD213PD  Y5, Y14, Y7
+	VMOVUPD      Y4, 1600(BX)
 	VBROADCASTSD constants<>+1024(SB), Y4
 	VFMADD213PD  Y8, Y6, Y4
-	VFMADD213PD  constants<>+1376(SB), Y13, Y14
+	VFMADD213PD  constants<>+1376(SB), Y13, Y5
 	VFMADD213PD  constants<>+1376(SB), Y2, Y8
-	VFMADD213PD  Y14, Y12, Y5
+	VFMADD213PD  Y5, Y14, Y7
 	VFMADD213PD  Y8, Y6, Y4
-	VFMADD213PD  constants<>+1408(SB), Y13, Y14
+	VFMADD213PD  constants<>+1408(SB), Y13, Y5
 	VFMADD213PD  constants<>+1408(SB), Y2, Y8
-	VFMADD213PD  Y14, Y12, Y5
+	VFMADD213PD  Y5, Y14, Y7
 	VFMADD213PD  Y8, Y6, Y4
-	VFMADD213PD  constants<>+1440(SB), Y13, Y14
+	VFMADD213PD  constants<>+1440(SB), Y13, Y5
 	VFMADD213PD  constants<>+1440(SB), Y2, Y8
-	VFMADD213PD  Y14, Y12, Y5
+	VFMADD213PD  Y5, Y14, Y7
 	VFMADD213PD  Y8, Y6, Y4
-	VFMADD213PD  constants<>+1472(SB), Y13, Y14
+	VFMADD213PD  constants<>+1472(SB), Y13, Y5
 	VFMADD213PD  constants<>+1472(SB), Y2, Y8
-	VFMADD213PD  Y14, Y12, Y5
+	VFMADD213PD  Y5, Y14, Y7
 	VFMADD213PD  Y8, Y6, Y4
-	VFMADD213PD  constants<>+1504(SB), Y13, Y14
+	VFMADD213PD  constants<>+1504(SB), Y13, Y5
 	VFMADD213PD  constants<>+1504(SB), Y2, Y8
-	VFMADD213PD  Y14, Y12, Y5
+	VFMADD213PD  Y5, Y14, Y7
 	VFMADD213PD  Y8, Y6, Y4
-	VFMADD213PD  constants<>+1536(SB), Y13, Y14
+	VFMADD213PD  constants<>+1536(SB), Y13, Y5
 	VFMADD213PD  constants<>+1536(SB), Y2, Y8
-	VFMADD213PD  Y14, Y12, Y5
+	VFMADD213PD  Y5, Y14, Y7
 	VFMADD213PD  Y8, Y6, Y4
-	VFMADD213PD  constants<>+1568(SB), Y13, Y14
+	VFMADD213PD  constants<>+1568(SB), Y13, Y5
 	VFMADD213PD  constants<>+1568(SB), Y2, Y8
-	VFMADD213PD  Y14, Y12, Y5
+	VFMADD213PD  Y5, Y14, Y7
 	VFMADD213PD  Y8, Y6, Y4
-	VFMADD213PD  constants<>+1600(SB), Y13, Y14
+	VFMADD213PD  constants<>+1600(SB), Y13, Y5
 	VFMADD213PD  constants<>+1600(SB), Y2, Y8
-	VFMADD213PD  Y14, Y12, Y5
+	VFMADD213PD  Y5, Y14, Y7
 	VFMADD213PD  Y8, Y6, Y4
-	VFMADD213PD  constants<>+1632(SB), Y13, Y14
+	VFMADD213PD  constants<>+1632(SB), Y13, Y5
 	VFMADD213PD  constants<>+1632(SB), Y2, Y8
-	VFMADD213PD  Y14, Y5, Y12
+	VFMADD213PD  Y5, Y7, Y14
 	VFMADD213PD  Y8, Y4, Y6
-	VFMADD213PD  constants<>+1664(SB), Y14, Y13
+	VFMADD213PD  constants<>+1664(SB), Y5, Y13
 	VFMADD213PD  constants<>+1664(SB), Y8, Y2
-	VMOVUPD      Y12, Y4
+	VMOVUPD      Y14, Y4
 	VFMADD213PD  Y13, Y0, Y4
 	VMOVUPD      Y6, Y5
 	VFMADD213PD  Y2, Y10, Y5
 	VDIVPD       Y13, Y3, Y3
 	VDIVPD       Y2, Y9, Y2
 	VXORPD       constants<>+416(SB), Y1, Y1
-	VXORPD       constants<>+416(SB), Y11, Y11
-	VFMADD213PD  Y1, Y3, Y12
-	VFMADD213PD  Y11, Y2, Y6
-	VDIVPD       Y4, Y12, Y4
+	VXORPD       constants<>+416(SB), Y12, Y12
+	VFMADD213PD  Y1, Y3, Y14
+	VFMADD213PD  Y12, Y2, Y6
+	VDIVPD       Y4, Y14, Y4
 	VDIVPD       Y5, Y6, Y5
-	VMOVUPD      1472(BX), Y1
+	VMOVUPD      1600(BX), Y1
 	VCMPPD       $0x11, constants<>+960(SB), Y1, Y15
-	VBLENDVPD    Y15, constants<>+1024(SB), Y7, Y6
-	VMOVUPD      1408(BX), Y8
-	VCMPPD       $0x11, constants<>+960(SB), Y8, Y15
-	VBLENDVPD    Y15, constants<>+1024(SB), Y7, Y7
+	VBLENDVPD    Y15, constants<>+1024(SB), Y11, Y6
+	VMOVUPD      1536(BX), Y7
+	VCMPPD       $0x11, constants<>+960(SB), Y7, Y15
+	VBLENDVPD    Y15, constants<>+1024(SB), Y11, Y11
 	VMULPD       Y1, Y1, Y1
-	VMULPD       Y8, Y8, Y8
+	VMULPD       Y7, Y7, Y7
 	VMULPD       constants<>+1696(SB), Y1, Y1
-	VMULPD       constants<>+1696(SB), Y8, Y8
+	VMULPD       constants<>+1696(SB), Y7, Y7
+	VBROADCASTSD constants<>+480(SB), Y8
+	VFMADD213PD  constants<>+448(SB), Y1, Y8
 	VBROADCASTSD constants<>+480(SB), Y9
-	VFMADD213PD  constants<>+448(SB), Y1, Y9
-	VBROADCASTSD constants<>+480(SB), Y11
-	VFMADD213PD  constants<>+448(SB), Y8, Y11
-	VSUBPD       constants<>+448(SB), Y9, Y12
-	VSUBPD       constants<>+448(SB), Y11, Y13
+	VFMADD213PD  constants<>+448(SB), Y7, Y9
+	VSUBPD       constants<>+448(SB), Y8, Y12
+	VSUBPD       constants<>+448(SB), Y9, Y13
 	VFNMADD231PD constants<>+384(SB), Y12, Y1
-	VFNMADD231PD constants<>+384(SB), Y13, Y8
+	VFNMADD231PD constants<>+384(SB), Y13, Y7
 	VBROADCASTSD constants<>+512(SB), Y14
 	VFNMADD213PD Y1, Y14, Y12
-	VFNMADD213PD Y8, Y13, Y14
+	VFNMADD213PD Y7, Y13, Y14
 	VBROADCASTSD constants<>+576(SB), Y1
 	VFMADD213PD  constants<>+544(SB), Y12, Y1
-	VBROADCASTSD constants<>+576(SB), Y8
-	VFMADD213PD  constants<>+544(SB), Y14, Y8
+	VBROADCASTSD constants<>+576(SB), Y7
+	VFMADD213PD  constants<>+544(SB), Y14, Y7
 	VFMADD213PD  constants<>+608(SB), Y12, Y1
-	VFMADD213PD  constants<>+608(SB), Y14, Y8
+	VFMADD213PD  constants<>+608(SB), Y14, Y7
 	VFMADD213PD  constants<>+640(SB), Y12, Y1
-	VFMADD213PD  constants<>+640(SB), Y14, Y8
+	VFMADD213PD  constants<>+640(SB), Y14, Y7
 	VFMADD213PD  constants<>+672(SB), Y12, Y1
-	VFMADD213PD  constants<>+672(SB), Y14, Y8
+	VFMADD213PD  constants<>+672(SB), Y14, Y7
 	VFMADD213PD  constants<>+704(SB), Y12, Y1
-	VFMADD213PD  constants<>+704(SB), Y14, Y8
+	VFMADD213PD  constants<>+704(SB), Y14, Y7
 	VFMADD213PD  constants<>+736(SB), Y12, Y1
-	VFMADD213PD  constants<>+736(SB), Y14, Y8
+	VFMADD213PD  constants<>+736(SB), Y14, Y7
 	VFMADD213PD  constants<>+768(SB), Y12, Y1
-	VFMADD213PD  constants<>+768(SB), Y14, Y8
+	VFMADD213PD  constants<>+768(SB), Y14, Y7
 	VFMADD213PD  constants<>+800(SB), Y12, Y1
-	VFMADD213PD  constants<>+800(SB), Y14, Y8
+	VFMADD213PD  constants<>+800(SB), Y14, Y7
 	VFMADD213PD  constants<>+832(SB), Y12, Y1
-	VFMADD213PD  constants<>+832(SB), Y14, Y8
+	VFMADD213PD  constants<>+832(SB), Y14, Y7
 	VFMADD213PD  constants<>+864(SB), Y12, Y1
-	VFMADD213PD  constants<>+864(SB), Y14, Y8
+	VFMADD213PD  constants<>+864(SB), Y14, Y7
 	VMULPD       Y12, Y12, Y13
-	VMOVUPD      Y2, 1408(BX)
+	VMOVUPD      Y2, 1536(BX)
 	VMULPD       Y14, Y14, Y2
 	VFMADD213PD  Y12, Y1, Y13
-	VFMADD213PD  Y14, Y8, Y2
+	VFMADD213PD  Y14, Y7, Y2
+	VPSLLQ       $0x34, Y8, Y8
 	VPSLLQ       $0x34, Y9, Y9
-	VPSLLQ       $0x34, Y11, Y11
-	VFMADD213PD  Y9, Y9, Y13
-	VFMADD213PD  Y11, Y11, Y2
+	VFMADD213PD  Y8, Y8, Y13
+	VFMADD213PD  Y9, Y9, Y2
 	VMULPD       constants<>+1728(SB), Y13, Y13
 	VMULPD       constants<>+1728(SB), Y2, Y2
 	VMULPD       Y4, Y0, Y0
 	VMULPD       Y5, Y10, Y5
 	VADDPD       Y6, Y6, Y1
-	VADDPD       Y7, Y7, Y4
+	VADDPD       Y11, Y11, Y4
 	VFNMADD213PD Y0, Y1, Y3
-	VMOVUPD      1408(BX), Y0
+	VMOVUPD      1536(BX), Y0
 	VFNMADD213PD Y5, Y0, Y4
 	VMULPD       Y13, Y3, Y3
 	VMULPD       Y2, Y4, Y2
 	VADDPD       Y6, Y3, Y3
-	VADDPD       Y7, Y2, Y2
+	VADDPD       Y11, Y2, Y2
 	VMOVUPD      256(BX), Y0
-	VMINPD       1344(BX), Y0, Y1
+	VMINPD       1472(BX), Y0, Y1
 	VMOVUPD      192(BX), Y4
-	VMINPD       1280(BX), Y4, Y5
-	VFMADD213PD  1216(BX), Y1, Y3
-	VFMADD213PD  768(BX), Y5, Y2
-	VMOVUPD      704(BX), Y1
+	VMINPD       1408(BX), Y4, Y5
+	VFMADD213PD  1344(BX), Y1, Y3
+	VFMADD213PD  896(BX), Y5, Y2
+	VMOVUPD      832(BX), Y1
 	VMINPD       Y3, Y1, Y1
 	VMOVUPD      (BX), Y3
 	VMINPD       Y2, Y3, Y2
 	VMULPD       64(BX), Y1, Y1
-	VMULPD       640(BX), Y2, Y2
-	VMINPD       576(BX), Y0, Y3
+	VMULPD       768(BX), Y2, Y2
+	VMINPD       704(BX), Y0, Y3
 	VMINPD       128(BX), Y4, Y5
-	VMINPD       1152(BX), Y3, Y3
-	VMINPD       1088(BX), Y5, Y5
+	VMINPD       512(BX), Y3, Y3
+	VMINPD       448(BX), Y5, Y5
+	VMINPD       1280(BX), Y3, Y3
+	VMINPD       1216(BX), Y5, Y5
 	VBROADCASTSD constants<>+1760(SB), Y6
 	VCMPPD       $0x1d, constants<>+1792(SB), Y3, Y15
 	VBLENDVPD    Y15, Y1, Y6, Y1
 	VCMPPD       $0x1d, constants<>+1792(SB), Y5, Y15
 	VBLENDVPD    Y15, Y2, Y6, Y2
-	VMAXPD       576(BX), Y0, Y0
+	VMAXPD       704(BX), Y0, Y0
 	VMAXPD       128(BX), Y4, Y4
 	VCMPPD       $0x12, constants<>+1824(SB), Y0, Y15
 	VBLENDVPD    Y15, Y1, Y6, Y0
 	VCMPPD       $0x12, constants<>+1824(SB), Y4, Y15
 	VBLENDVPD    Y15, Y2, Y6, Y2
-	VMOVUPD      832(BX), Y1
-	VADDPD       960(BX), Y1, Y1
-	VMOVUPD      896(BX), Y3
-	VADDPD       1024(BX), Y3, Y3
+	VMOVUPD      960(BX), Y1
+	VADDPD       1088(BX), Y1, Y1
+	VMOVUPD      1024(BX), Y3
+	VADDPD       1152(BX), Y3, Y3
 	VBROADCASTSD constants<>+928(SB), Y4
 	VANDPD       384(BX), Y4, Y5
 	VANDPD       320(BX), Y4, Y7
-	VANDPD       512(BX), Y4, Y8
-	VANDPD       448(BX), Y4, Y4
+	VANDPD       640(BX), Y4, Y8
+	VANDPD       576(BX), Y4, Y4
 	VMAXPD       Y8, Y5, Y5
 	VMAXPD       Y4, Y7, Y4
 	VMAXPD       Y1, Y5, Y1
@@ -1144,170 +1153,172 @@ by1:
 	VBROADCASTSD constants<>+384(SB), Y8
 	VFMADD213PD  Y7, Y8, Y6
 	VADDPD       Y2, Y6, Y6
-	VMULPD       Y0, Y3, Y0
-	VXORPD       constants<>+416(SB), Y0, Y3
-	VBROADCASTSD constants<>+480(SB), Y7
-	VFMADD213PD  constants<>+448(SB), Y3, Y7
-	VSUBPD       constants<>+448(SB), Y7, Y9
-	VFNMADD231PD Y9, Y8, Y3
-	VBROADCASTSD constants<>+512(SB), Y10
-	VFNMADD213PD Y3, Y10, Y9
-	VBROADCASTSD constants<>+576(SB), Y3
-	VFMADD213PD  constants<>+544(SB), Y9, Y3
-	VFMADD213PD  constants<>+608(SB), Y9, Y3
-	VFMADD213PD  constants<>+640(SB), Y9, Y3
-	VFMADD213PD  constants<>+672(SB), Y9, Y3
-	VFMADD213PD  constants<>+704(SB), Y9, Y3
-	VFMADD213PD  constants<>+736(SB), Y9, Y3
-	VFMADD213PD  constants<>+768(SB), Y9, Y3
-	VFMADD213PD  constants<>+800(SB), Y9, Y3
-	VFMADD213PD  constants<>+832(SB), Y9, Y3
-	VFMADD213PD  constants<>+864(SB), Y9, Y3
-	VMULPD       Y9, Y9, Y11
-	VFMADD213PD  Y9, Y3, Y11
-	VPSLLQ       $0x34, Y7, Y7
-	VFMADD213PD  Y7, Y7, Y11
-	VXORPD       constants<>+416(SB), Y2, Y3
-	VBROADCASTSD constants<>+480(SB), Y7
-	VFMADD213PD  constants<>+448(SB), Y3, Y7
-	VSUBPD       constants<>+448(SB), Y7, Y9
-	VFNMADD231PD Y9, Y8, Y3
-	VFNMADD213PD Y3, Y10, Y9
-	VBROADCASTSD constants<>+576(SB), Y3
-	VFMADD213PD  constants<>+544(SB), Y9, Y3
-	VFMADD213PD  constants<>+608(SB), Y9, Y3
-	VFMADD213PD  constants<>+640(SB), Y9, Y3
-	VFMADD213PD  constants<>+672(SB), Y9, Y3
-	VFMADD213PD  constants<>+704(SB), Y9, Y3
-	VFMADD213PD  constants<>+736(SB), Y9, Y3
-	VFMADD213PD  constants<>+768(SB), Y9, Y3
-	VFMADD213PD  constants<>+800(SB), Y9, Y3
-	VFMADD213PD  constants<>+832(SB), Y9, Y3
-	VFMADD213PD  constants<>+864(SB), Y9, Y3
-	VMULPD       Y9, Y9, Y12
-	VFMADD213PD  Y9, Y3, Y12
-	VPSLLQ       $0x34, Y7, Y7
-	VMULPD       Y7, Y5, Y7
-	VMOVUPD      Y7, Y3
-	VFMADD213PD  Y7, Y12, Y3
-	VSUBPD       Y7, Y4, Y9
-	VFNMADD213PD Y9, Y7, Y12
-	VMOVUPD      (DI)(CX*8), Y7
-	VMULPD       Y7, Y12, Y12
-	VBROADCASTSD constants<>+896(SB), Y9
-	VMAXPD       Y12, Y9, Y12
-	VCMPPD       $0x1e, Y9, Y7, Y15
-	VBLENDVPD    Y15, Y4, Y3, Y7
-	VMOVUPD      (R13)(CX*8), Y13
-	VMULPD       Y1, Y13, Y1
+	VMULPD       Y0, Y3, Y3
+	VXORPD       constants<>+416(SB), Y3, Y7
+	VBROADCASTSD constants<>+480(SB), Y9
+	VFMADD213PD  constants<>+448(SB), Y7, Y9
+	VSUBPD       constants<>+448(SB), Y9, Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VBROADCASTSD constants<>+512(SB), Y11
+	VFNMADD213PD Y7, Y11, Y10
+	VBROADCASTSD constants<>+576(SB), Y7
+	VFMADD213PD  constants<>+544(SB), Y10, Y7
+	VFMADD213PD  constants<>+608(SB), Y10, Y7
+	VFMADD213PD  constants<>+640(SB), Y10, Y7
+	VFMADD213PD  constants<>+672(SB), Y10, Y7
+	VFMADD213PD  constants<>+704(SB), Y10, Y7
+	VFMADD213PD  constants<>+736(SB), Y10, Y7
+	VFMADD213PD  constants<>+768(SB), Y10, Y7
+	VFMADD213PD  constants<>+800(SB), Y10, Y7
+	VFMADD213PD  constants<>+832(SB), Y10, Y7
+	VFMADD213PD  constants<>+864(SB), Y10, Y7
+	VMULPD       Y10, Y10, Y12
+	VFMADD213PD  Y10, Y7, Y12
+	VPSLLQ       $0x34, Y9, Y9
+	VFMADD213PD  Y9, Y9, Y12
+	VXORPD       constants<>+416(SB), Y2, Y7
+	VBROADCASTSD constants<>+480(SB), Y9
+	VFMADD213PD  constants<>+448(SB), Y7, Y9
+	VSUBPD       constants<>+448(SB), Y9, Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VFNMADD213PD Y7, Y11, Y10
+	VBROADCASTSD constants<>+576(SB), Y7
+	VFMADD213PD  constants<>+544(SB), Y10, Y7
+	VFMADD213PD  constants<>+608(SB), Y10, Y7
+	VFMADD213PD  constants<>+640(SB), Y10, Y7
+	VFMADD213PD  constants<>+672(SB), Y10, Y7
+	VFMADD213PD  constants<>+704(SB), Y10, Y7
+	VFMADD213PD  constants<>+736(SB), Y10, Y7
+	VFMADD213PD  constants<>+768(SB), Y10, Y7
+	VFMADD213PD  constants<>+800(SB), Y10, Y7
+	VFMADD213PD  constants<>+832(SB), Y10, Y7
+	VFMADD213PD  constants<>+864(SB), Y10, Y7
+	VMULPD       Y10, Y10, Y13
+	VFMADD213PD  Y10, Y7, Y13
+	VPSLLQ       $0x34, Y9, Y9
+	VMULPD       Y9, Y5, Y9
+	VMOVUPD      Y9, Y7
+	VFMADD213PD  Y9, Y13, Y7
+	VSUBPD       Y9, Y4, Y10
+	VFNMADD213PD Y10, Y9, Y13
+	VMOVUPD      (DI)(CX*8), Y9
+	VMULPD       Y9, Y13, Y13
+	VBROADCASTSD constants<>+896(SB), Y10
+	VMAXPD       Y13, Y10, Y13
+	VCMPPD       $0x1e, Y10, Y9, Y15
+	VBLENDVPD    Y15, Y4, Y7, Y9
+	VMOVUPD      (R13)(CX*8), Y14
+	VMULPD       Y1, Y14, Y1
 	VANDPD       constants<>+928(SB), Y6, Y6
 	VDIVPD       Y1, Y6, Y6
-	VMULPD       constants<>+864(SB), Y1, Y13
-	VSUBPD       Y13, Y6, Y14
+	VMULPD       constants<>+864(SB), Y1, Y14
 	VMOVUPD      Y2, (BX)
-	VADDPD       Y6, Y6, Y2
-	VCMPPD       $0x11, constants<>+960(SB), Y14, Y15
-	VBLENDVPD    Y15, Y2, Y1, Y2
-	VMOVUPD      Y0, 64(BX)
-	VXORPD       constants<>+416(SB), Y14, Y0
-	VCMPPD       $0x11, constants<>+960(SB), Y14, Y15
-	VBLENDVPD    Y15, Y0, Y14, Y0
+	VSUBPD       Y14, Y6, Y2
+	VMOVUPD      Y3, 64(BX)
+	VADDPD       Y6, Y6, Y3
+	VCMPPD       $0x11, constants<>+960(SB), Y2, Y15
+	VBLENDVPD    Y15, Y3, Y1, Y3
 	VMOVUPD      Y6, 128(BX)
-	VADDPD       Y2, Y0, Y6
-	VMOVUPD      Y13, 192(BX)
-	VBROADCASTSD constants<>+1024(SB), Y13
-	VFMADD213PD  constants<>+992(SB), Y0, Y13
+	VXORPD       constants<>+416(SB), Y2, Y6
+	VCMPPD       $0x11, constants<>+960(SB), Y2, Y15
+	VBLENDVPD    Y15, Y6, Y2, Y6
+	VMOVUPD      Y14, 192(BX)
+	VADDPD       Y3, Y6, Y14
 	VMOVUPD      Y1, 256(BX)
 	VBROADCASTSD constants<>+1024(SB), Y1
-	VFMADD213PD  Y13, Y6, Y1
-	VFMADD213PD  constants<>+1056(SB), Y0, Y13
-	VFMADD213PD  Y13, Y6, Y1
-	VFMADD213PD  constants<>+1088(SB), Y0, Y13
-	VFMADD213PD  Y13, Y6, Y1
-	VFMADD213PD  constants<>+1120(SB), Y0, Y13
-	VFMADD213PD  Y13, Y6, Y1
-	VFMADD213PD  constants<>+1152(SB), Y0, Y13
-	VFMADD213PD  Y13, Y6, Y1
-	VFMADD213PD  constants<>+1184(SB), Y0, Y13
-	VFMADD213PD  Y13, Y6, Y1
-	VFMADD213PD  constants<>+1216(SB), Y0, Y13
-	VFMADD213PD  Y13, Y6, Y1
-	VFMADD213PD  constants<>+1248(SB), Y0, Y13
-	VFMADD213PD  Y13, Y6, Y1
-	VFMADD213PD  constants<>+1280(SB), Y0, Y13
-	VFMADD213PD  Y13, Y6, Y1
-	VFMADD213PD  constants<>+1312(SB), Y0, Y13
-	VMOVUPD      Y5, 320(BX)
+	VFMADD213PD  constants<>+992(SB), Y6, Y1
+	VMOVUPD      Y0, 320(BX)
+	VBROADCASTSD constants<>+1024(SB), Y0
+	VFMADD213PD  Y1, Y14, Y0
+	VFMADD213PD  constants<>+1056(SB), Y6, Y1
+	VFMADD213PD  Y1, Y14, Y0
+	VFMADD213PD  constants<>+1088(SB), Y6, Y1
+	VFMADD213PD  Y1, Y14, Y0
+	VFMADD213PD  constants<>+1120(SB), Y6, Y1
+	VFMADD213PD  Y1, Y14, Y0
+	VFMADD213PD  constants<>+1152(SB), Y6, Y1
+	VFMADD213PD  Y1, Y14, Y0
+	VFMADD213PD  constants<>+1184(SB), Y6, Y1
+	VFMADD213PD  Y1, Y14, Y0
+	VFMADD213PD  constants<>+1216(SB), Y6, Y1
+	VFMADD213PD  Y1, Y14, Y0
+	VFMADD213PD  constants<>+1248(SB), Y6, Y1
+	VFMADD213PD  Y1, Y14, Y0
+	VFMADD213PD  constants<>+1280(SB), Y6, Y1
+	VFMADD213PD  Y1, Y14, Y0
+	VFMADD213PD  constants<>+1312(SB), Y6, Y1
+	VMOVUPD      Y5, 384(BX)
 	VBROADCASTSD constants<>+1024(SB), Y5
-	VFMADD213PD  constants<>+1344(SB), Y0, Y5
-	VMOVUPD      Y11, 384(BX)
-	VBROADCASTSD constants<>+1024(SB), Y11
-	VFMADD213PD  Y5, Y6, Y11
-	VFMADD213PD  constants<>+1376(SB), Y0, Y5
-	VFMADD213PD  Y5, Y6, Y11
-	VFMADD213PD  constants<>+1408(SB), Y0, Y5
-	VFMADD213PD  Y5, Y6, Y11
-	VFMADD213PD  constants<>+1440(SB), Y0, Y5
-	VFMADD213PD  Y5, Y6, Y11
-	VFMADD213PD  constants<>+1472(SB), Y0, Y5
-	VFMADD213PD  Y5, Y6, Y11
-	VFMADD213PD  constants<>+1504(SB), Y0, Y5
-	VFMADD213PD  Y5, Y6, Y11
-	VFMADD213PD  constants<>+1536(SB), Y0, Y5
-	VFMADD213PD  Y5, Y6, Y11
-	VFMADD213PD  constants<>+1568(SB), Y0, Y5
-	VFMADD213PD  Y5, Y6, Y11
-	VFMADD213PD  constants<>+1600(SB), Y0, Y5
-	VFMADD213PD  Y5, Y6, Y11
-	VFMADD213PD  constants<>+1632(SB), Y0, Y5
-	VFMADD213PD  Y5, Y11, Y6
-	VFMADD213PD  constants<>+1664(SB), Y5, Y0
-	VMOVUPD      Y6, Y5
-	VFMADD213PD  Y0, Y2, Y5
-	VDIVPD       Y0, Y13, Y0
-	VXORPD       constants<>+416(SB), Y1, Y1
-	VFMADD213PD  Y1, Y0, Y6
-	VDIVPD       Y5, Y6, Y5
-	VCMPPD       $0x11, constants<>+960(SB), Y14, Y15
-	VBLENDVPD    Y15, constants<>+1024(SB), Y9, Y9
-	VMULPD       Y14, Y14, Y14
-	VMULPD       constants<>+1696(SB), Y14, Y14
-	VBROADCASTSD constants<>+480(SB), Y1
-	VFMADD213PD  constants<>+448(SB), Y14, Y1
-	VSUBPD       constants<>+448(SB), Y1, Y6
-	VFNMADD213PD Y14, Y6, Y8
-	VFNMADD213PD Y8, Y6, Y10
-	VBROADCASTSD constants<>+576(SB), Y6
-	VFMADD213PD  constants<>+544(SB), Y10, Y6
-	VFMADD213PD  constants<>+608(SB), Y10, Y6
-	VFMADD213PD  constants<>+640(SB), Y10, Y6
-	VFMADD213PD  constants<>+672(SB), Y10, Y6
-	VFMADD213PD  constants<>+704(SB), Y10, Y6
-	VFMADD213PD  constants<>+736(SB), Y10, Y6
-	VFMADD213PD  constants<>+768(SB), Y10, Y6
-	VFMADD213PD  constants<>+800(SB), Y10, Y6
-	VFMADD213PD  constants<>+832(SB), Y10, Y6
-	VFMADD213PD  constants<>+864(SB), Y10, Y6
-	VMULPD       Y10, Y10, Y8
-	VFMADD213PD  Y10, Y6, Y8
-	VPSLLQ       $0x34, Y1, Y1
-	VFMADD213PD  Y1, Y1, Y8
-	VMULPD       constants<>+1728(SB), Y8, Y8
-	VMULPD       Y5, Y2, Y2
-	VADDPD       Y9, Y9, Y1
-	VFNMADD213PD Y2, Y1, Y0
-	VMULPD       Y8, Y0, Y0
-	VADDPD       Y9, Y0, Y0
-	VMINPD       Y3, Y4, Y3
-	VFMADD213PD  Y12, Y3, Y0
-	VMINPD       Y0, Y7, Y0
-	VMULPD       384(BX), Y0, Y0
-	VMINPD       320(BX), Y4, Y1
-	VMINPD       256(BX), Y1, Y1
+	VFMADD213PD  constants<>+1344(SB), Y6, Y5
+	VMOVUPD      Y12, 448(BX)
+	VBROADCASTSD constants<>+1024(SB), Y12
+	VFMADD213PD  Y5, Y14, Y12
+	VFMADD213PD  constants<>+1376(SB), Y6, Y5
+	VFMADD213PD  Y5, Y14, Y12
+	VFMADD213PD  constants<>+1408(SB), Y6, Y5
+	VFMADD213PD  Y5, Y14, Y12
+	VFMADD213PD  constants<>+1440(SB), Y6, Y5
+	VFMADD213PD  Y5, Y14, Y12
+	VFMADD213PD  constants<>+1472(SB), Y6, Y5
+	VFMADD213PD  Y5, Y14, Y12
+	VFMADD213PD  constants<>+1504(SB), Y6, Y5
+	VFMADD213PD  Y5, Y14, Y12
+	VFMADD213PD  constants<>+1536(SB), Y6, Y5
+	VFMADD213PD  Y5, Y14, Y12
+	VFMADD213PD  constants<>+1568(SB), Y6, Y5
+	VFMADD213PD  Y5, Y14, Y12
+	VFMADD213PD  constants<>+1600(SB), Y6, Y5
+	VFMADD213PD  Y5, Y14, Y12
+	VFMADD213PD  constants<>+1632(SB), Y6, Y5
+	VFMADD213PD  Y5, Y12, Y14
+	VFMADD213PD  constants<>+1664(SB), Y5, Y6
+	VMOVUPD      Y14, Y5
+	VFMADD213PD  Y6, Y3, Y5
+	VDIVPD       Y6, Y1, Y1
+	VXORPD       constants<>+416(SB), Y0, Y0
+	VFMADD213PD  Y0, Y1, Y14
+	VDIVPD       Y5, Y14, Y5
+	VCMPPD       $0x11, constants<>+960(SB), Y2, Y15
+	VBLENDVPD    Y15, constants<>+1024(SB), Y10, Y10
+	VMULPD       Y2, Y2, Y2
+	VMULPD       constants<>+1696(SB), Y2, Y2
+	VBROADCASTSD constants<>+480(SB), Y0
+	VFMADD213PD  constants<>+448(SB), Y2, Y0
+	VSUBPD       constants<>+448(SB), Y0, Y6
+	VFNMADD213PD Y2, Y6, Y8
+	VFNMADD213PD Y8, Y6, Y11
+	VBROADCASTSD constants<>+576(SB), Y2
+	VFMADD213PD  constants<>+544(SB), Y11, Y2
+	VFMADD213PD  constants<>+608(SB), Y11, Y2
+	VFMADD213PD  constants<>+640(SB), Y11, Y2
+	VFMADD213PD  constants<>+672(SB), Y11, Y2
+	VFMADD213PD  constants<>+704(SB), Y11, Y2
+	VFMADD213PD  constants<>+736(SB), Y11, Y2
+	VFMADD213PD  constants<>+768(SB), Y11, Y2
+	VFMADD213PD  constants<>+800(SB), Y11, Y2
+	VFMADD213PD  constants<>+832(SB), Y11, Y2
+	VFMADD213PD  constants<>+864(SB), Y11, Y2
+	VMULPD       Y11, Y11, Y6
+	VFMADD213PD  Y11, Y2, Y6
+	VPSLLQ       $0x34, Y0, Y0
+	VFMADD213PD  Y0, Y0, Y6
+	VMULPD       constants<>+1728(SB), Y6, Y6
+	VMULPD       Y5, Y3, Y3
+	VADDPD       Y10, Y10, Y0
+	VFNMADD213PD Y3, Y0, Y1
+	VMULPD       Y6, Y1, Y1
+	VADDPD       Y10, Y1, Y1
+	VMINPD       Y7, Y4, Y7
+	VFMADD213PD  Y13, Y7, Y1
+	VMINPD       Y1, Y9, Y1
+	VMULPD       448(BX), Y1, Y1
+	VMINPD       384(BX), Y4, Y0
+	VMINPD       320(BX), Y0, Y0
+	VMINPD       256(BX), Y0, Y0
 	VBROADCASTSD constants<>+1760(SB), Y2
-	VCMPPD       $0x1d, constants<>+1792(SB), Y1, Y15
-	VBLENDVPD    Y15, Y0, Y2, Y0
-	VMAXPD       320(BX), Y4, Y4
+	VCMPPD       $0x1d, constants<>+1792(SB), Y0, Y15
+	VBLENDVPD    Y15, Y1, Y2, Y0
+	VMAXPD       384(BX), Y4, Y4
 	VCMPPD       $0x12, constants<>+1824(SB), Y4, Y15
 	VBLENDVPD    Y15, Y0, Y2, Y0
 	VMOVUPD      192(BX), Y1
@@ -1539,6 +1550,7 @@ by1:
 	VMINPD           Z23, Z16, Z16
 	VMULPD           Z14, Z16, Z16
 	VMINPD           Z6, Z5, Z15
+	VMINPD           Z0, Z15, Z15
 	VMINPD           Z18, Z15, Z15
 	VBROADCASTSD     constants<>+1760(SB), Z21
 	VCMPPD.BCST      $0x1d, constants<>+1792(SB), Z15, K1
@@ -1852,106 +1864,106 @@ by1:
 	VFMADD213PD  constants<>+800(SB), Y12, Y10
 	VFMADD213PD  constants<>+832(SB), Y12, Y10
 	VFMADD213PD  constants<>+864(SB), Y12, Y10
-	VMOVUPD      Y0, (BX)
-	VMULPD       Y12, Y12, Y0
-	VFMADD213PD  Y12, Y10, Y0
+	VMOVUPD      Y2, (BX)
+	VMULPD       Y12, Y12, Y2
+	VFMADD213PD  Y12, Y10, Y2
 	VPSLLQ       $0x34, Y11, Y11
 	VMULPD       Y11, Y6, Y11
 	VMOVUPD      Y11, Y10
-	VFMADD213PD  Y11, Y0, Y10
+	VFMADD213PD  Y11, Y2, Y10
 	VSUBPD       Y11, Y5, Y12
-	VFNMADD213PD Y12, Y11, Y0
+	VFNMADD213PD Y12, Y11, Y2
 	MOVQ         sign+88(FP), AX
 	VMOVUPD      (AX)(CX*8), Y11
-	VMULPD       Y11, Y0, Y0
+	VMULPD       Y11, Y2, Y2
 	VBROADCASTSD constants<>+896(SB), Y12
-	VMAXPD       Y0, Y12, Y0
+	VMAXPD       Y2, Y12, Y2
 	VCMPPD       $0x1e, Y12, Y11, Y15
-	VMOVUPD      Y2, 64(BX)
-	VBLENDVPD    Y15, Y5, Y10, Y2
-	VMOVUPD      Y3, 128(BX)
+	VMOVUPD      Y3, 64(BX)
+	VBLENDVPD    Y15, Y5, Y10, Y3
+	VMOVUPD      Y11, 128(BX)
 	MOVQ         vol+136(FP), AX
-	VMOVUPD      (AX)(CX*8), Y3
-	VMOVUPD      Y11, 192(BX)
-	VMULPD       Y1, Y3, Y11
-	VMOVUPD      Y3, 256(BX)
-	VANDPD       constants<>+928(SB), Y7, Y3
-	VDIVPD       Y11, Y3, Y3
+	VMOVUPD      (AX)(CX*8), Y11
+	VMOVUPD      Y4, 192(BX)
+	VMULPD       Y1, Y11, Y4
+	VMOVUPD      Y11, 256(BX)
+	VANDPD       constants<>+928(SB), Y7, Y11
+	VDIVPD       Y4, Y11, Y11
 	VMOVUPD      Y1, 320(BX)
-	VMULPD       constants<>+864(SB), Y11, Y1
+	VMULPD       constants<>+864(SB), Y4, Y1
 	VMOVUPD      Y7, 384(BX)
-	VSUBPD       Y1, Y3, Y7
-	VMOVUPD      Y4, 448(BX)
-	VADDPD       Y3, Y3, Y4
+	VSUBPD       Y1, Y11, Y7
+	VMOVUPD      Y8, 448(BX)
+	VADDPD       Y11, Y11, Y8
 	VCMPPD       $0x11, constants<>+960(SB), Y7, Y15
-	VBLENDVPD    Y15, Y4, Y11, Y4
-	VMOVUPD      Y8, 512(BX)
-	VXORPD       constants<>+416(SB), Y7, Y8
+	VBLENDVPD    Y15, Y8, Y4, Y8
+	VMOVUPD      Y1, 512(BX)
+	VXORPD       constants<>+416(SB), Y7, Y1
 	VCMPPD       $0x11, constants<>+960(SB), Y7, Y15
-	VBLENDVPD    Y15, Y8, Y7, Y8
-	VMOVUPD      Y1, 576(BX)
-	VADDPD       Y4, Y8, Y1
-	VMOVUPD      Y3, 640(BX)
-	VBROADCASTSD constants<>+1024(SB), Y3
-	VFMADD213PD  constants<>+992(SB), Y8, Y3
-	VMOVUPD      Y11, 704(BX)
-	VBROADCASTSD constants<>+1024(SB), Y11
-	VFMADD213PD  Y3, Y1, Y11
-	VFMADD213PD  constants<>+1056(SB), Y8, Y3
-	VFMADD213PD  Y3, Y1, Y11
-	VFMADD213PD  constants<>+1088(SB), Y8, Y3
-	VFMADD213PD  Y3, Y1, Y11
-	VFMADD213PD  constants<>+1120(SB), Y8, Y3
-	VFMADD213PD  Y3, Y1, Y11
-	VFMADD213PD  constants<>+1152(SB), Y8, Y3
-	VFMADD213PD  Y3, Y1, Y11
-	VFMADD213PD  constants<>+1184(SB), Y8, Y3
-	VFMADD213PD  Y3, Y1, Y11
-	VFMADD213PD  constants<>+1216(SB), Y8, Y3
-	VFMADD213PD  Y3, Y1, Y11
-	VFMADD213PD  constants<>+1248(SB), Y8, Y3
-	VFMADD213PD  Y3, Y1, Y11
-	VFMADD213PD  constants<>+1280(SB), Y8, Y3
-	VFMADD213PD  Y3, Y1, Y11
-	VFMADD213PD  constants<>+1312(SB), Y8, Y3
+	VBLENDVPD    Y15, Y1, Y7, Y1
+	VMOVUPD      Y11, 576(BX)
+	VADDPD       Y8, Y1, Y11
+	VMOVUPD      Y4, 640(BX)
+	VBROADCASTSD constants<>+1024(SB), Y4
+	VFMADD213PD  constants<>+992(SB), Y1, Y4
+	VMOVUPD      Y0, 704(BX)
+	VBROADCASTSD constants<>+1024(SB), Y0
+	VFMADD213PD  Y4, Y11, Y0
+	VFMADD213PD  constants<>+1056(SB), Y1, Y4
+	VFMADD213PD  Y4, Y11, Y0
+	VFMADD213PD  constants<>+1088(SB), Y1, Y4
+	VFMADD213PD  Y4, Y11, Y0
+	VFMADD213PD  constants<>+1120(SB), Y1, Y4
+	VFMADD213PD  Y4, Y11, Y0
+	VFMADD213PD  constants<>+1152(SB), Y1, Y4
+	VFMADD213PD  Y4, Y11, Y0
+	VFMADD213PD  constants<>+1184(SB), Y1, Y4
+	VFMADD213PD  Y4, Y11, Y0
+	VFMADD213PD  constants<>+1216(SB), Y1, Y4
+	VFMADD213PD  Y4, Y11, Y0
+	VFMADD213PD  constants<>+1248(SB), Y1, Y4
+	VFMADD213PD  Y4, Y11, Y0
+	VFMADD213PD  constants<>+1280(SB), Y1, Y4
+	VFMADD213PD  Y4, Y11, Y0
+	VFMADD213PD  constants<>+1312(SB), Y1, Y4
 	VMOVUPD      Y6, 768(BX)
 	VBROADCASTSD constants<>+1024(SB), Y6
-	VFMADD213PD  constants<>+1344(SB), Y8, Y6
+	VFMADD213PD  constants<>+1344(SB), Y1, Y6
 	VMOVUPD      Y14, 832(BX)
 	VBROADCASTSD constants<>+1024(SB), Y14
-	VFMADD213PD  Y6, Y1, Y14
-	VFMADD213PD  constants<>+1376(SB), Y8, Y6
-	VFMADD213PD  Y6, Y1, Y14
-	VFMADD213PD  constants<>+1408(SB), Y8, Y6
-	VFMADD213PD  Y6, Y1, Y14
-	VFMADD213PD  constants<>+1440(SB), Y8, Y6
-	VFMADD213PD  Y6, Y1, Y14
-	VFMADD213PD  constants<>+1472(SB), Y8, Y6
-	VFMADD213PD  Y6, Y1, Y14
-	VFMADD213PD  constants<>+1504(SB), Y8, Y6
-	VFMADD213PD  Y6, Y1, Y14
-	VFMADD213PD  constants<>+1536(SB), Y8, Y6
-	VFMADD213PD  Y6, Y1, Y14
-	VFMADD213PD  constants<>+1568(SB), Y8, Y6
-	VFMADD213PD  Y6, Y1, Y14
-	VFMADD213PD  constants<>+1600(SB), Y8, Y6
-	VFMADD213PD  Y6, Y1, Y14
-	VFMADD213PD  constants<>+1632(SB), Y8, Y6
-	VFMADD213PD  Y6, Y14, Y1
-	VFMADD213PD  constants<>+1664(SB), Y6, Y8
-	VMOVUPD      Y1, Y6
-	VFMADD213PD  Y8, Y4, Y6
-	VDIVPD       Y8, Y3, Y3
-	VXORPD       constants<>+416(SB), Y11, Y11
-	VFMADD213PD  Y11, Y3, Y1
-	VDIVPD       Y6, Y1, Y1
+	VFMADD213PD  Y6, Y11, Y14
+	VFMADD213PD  constants<>+1376(SB), Y1, Y6
+	VFMADD213PD  Y6, Y11, Y14
+	VFMADD213PD  constants<>+1408(SB), Y1, Y6
+	VFMADD213PD  Y6, Y11, Y14
+	VFMADD213PD  constants<>+1440(SB), Y1, Y6
+	VFMADD213PD  Y6, Y11, Y14
+	VFMADD213PD  constants<>+1472(SB), Y1, Y6
+	VFMADD213PD  Y6, Y11, Y14
+	VFMADD213PD  constants<>+1504(SB), Y1, Y6
+	VFMADD213PD  Y6, Y11, Y14
+	VFMADD213PD  constants<>+1536(SB), Y1, Y6
+	VFMADD213PD  Y6, Y11, Y14
+	VFMADD213PD  constants<>+1568(SB), Y1, Y6
+	VFMADD213PD  Y6, Y11, Y14
+	VFMADD213PD  constants<>+1600(SB), Y1, Y6
+	VFMADD213PD  Y6, Y11, Y14
+	VFMADD213PD  constants<>+1632(SB), Y1, Y6
+	VFMADD213PD  Y6, Y14, Y11
+	VFMADD213PD  constants<>+1664(SB), Y6, Y1
+	VMOVUPD      Y11, Y6
+	VFMADD213PD  Y1, Y8, Y6
+	VDIVPD       Y1, Y4, Y1
+	VXORPD       constants<>+416(SB), Y0, Y0
+	VFMADD213PD  Y0, Y1, Y11
+	VDIVPD       Y6, Y11, Y6
 	VCMPPD       $0x11, constants<>+960(SB), Y7, Y15
-	VBLENDVPD    Y15, constants<>+1024(SB), Y12, Y6
+	VBLENDVPD    Y15, constants<>+1024(SB), Y12, Y0
 	VMULPD       Y7, Y7, Y7
 	VMULPD       constants<>+1696(SB), Y7, Y7
-	VBROADCASTSD constants<>+480(SB), Y8
-	VFMADD213PD  constants<>+448(SB), Y7, Y8
-	VSUBPD       constants<>+448(SB), Y8, Y11
+	VBROADCASTSD constants<>+480(SB), Y4
+	VFMADD213PD  constants<>+448(SB), Y7, Y4
+	VSUBPD       constants<>+448(SB), Y4, Y11
 	VFNMADD231PD Y11, Y9, Y7
 	VFNMADD213PD Y7, Y13, Y11
 	VBROADCASTSD constants<>+576(SB), Y7
@@ -1967,49 +1979,50 @@ by1:
 	VFMADD213PD  constants<>+864(SB), Y11, Y7
 	VMULPD       Y11, Y11, Y14
 	VFMADD213PD  Y11, Y7, Y14
-	VPSLLQ       $0x34, Y8, Y8
-	VFMADD213PD  Y8, Y8, Y14
+	VPSLLQ       $0x34, Y4, Y4
+	VFMADD213PD  Y4, Y4, Y14
 	VMULPD       constants<>+1728(SB), Y14, Y14
-	VMULPD       Y1, Y4, Y1
-	VADDPD       Y6, Y6, Y4
-	VFNMADD213PD Y1, Y4, Y3
-	VMULPD       Y14, Y3, Y3
-	VADDPD       Y6, Y3, Y3
+	VMULPD       Y6, Y8, Y6
+	VADDPD       Y0, Y0, Y4
+	VFNMADD213PD Y6, Y4, Y1
+	VMULPD       Y14, Y1, Y1
+	VADDPD       Y0, Y1, Y0
 	VMINPD       Y10, Y5, Y1
-	VFMADD213PD  Y0, Y1, Y3
-	VMINPD       Y3, Y2, Y2
-	VMULPD       832(BX), Y2, Y2
-	VMINPD       768(BX), Y5, Y0
-	VMINPD       704(BX), Y0, Y0
-	VBROADCASTSD constants<>+1760(SB), Y1
-	VCMPPD       $0x1d, constants<>+1792(SB), Y0, Y15
-	VBLENDVPD    Y15, Y2, Y1, Y0
-	VMAXPD       768(BX), Y5, Y2
-	VCMPPD       $0x12, constants<>+1824(SB), Y2, Y15
-	VBLENDVPD    Y15, Y0, Y1, Y0
-	VMOVUPD      576(BX), Y2
-	VADDPD       640(BX), Y2, Y2
+	VFMADD213PD  Y2, Y1, Y0
+	VMINPD       Y0, Y3, Y0
+	VMULPD       832(BX), Y0, Y0
+	VMINPD       768(BX), Y5, Y1
+	VMINPD       704(BX), Y1, Y1
+	VMINPD       640(BX), Y1, Y1
+	VBROADCASTSD constants<>+1760(SB), Y2
+	VCMPPD       $0x1d, constants<>+1792(SB), Y1, Y15
+	VBLENDVPD    Y15, Y0, Y2, Y0
+	VMAXPD       768(BX), Y5, Y1
+	VCMPPD       $0x12, constants<>+1824(SB), Y1, Y15
+	VBLENDVPD    Y15, Y0, Y2, Y0
+	VMOVUPD      512(BX), Y1
+	VADDPD       576(BX), Y1, Y1
 	VBROADCASTSD constants<>+928(SB), Y3
-	VANDPD       512(BX), Y3, Y4
-	VANDPD       448(BX), Y3, Y6
+	VANDPD       448(BX), Y3, Y4
+	VANDPD       192(BX), Y3, Y6
 	VMAXPD       Y6, Y4, Y4
-	VMAXPD       Y2, Y4, Y2
-	VCMPPD       $0x12, constants<>+1856(SB), Y2, Y15
-	VBLENDVPD    Y15, Y0, Y1, Y0
+	VMAXPD       Y1, Y4, Y1
+	VCMPPD       $0x12, constants<>+1856(SB), Y1, Y15
+	VBLENDVPD    Y15, Y0, Y2, Y0
 	VMOVUPD      384(BX), Y1
-	VDIVPD       704(BX), Y1, Y1
-	VMOVUPD      704(BX), Y2
+	VDIVPD       640(BX), Y1, Y1
+	VMOVUPD      640(BX), Y2
 	VBROADCASTSD constants<>+864(SB), Y4
 	VFMADD213PD  Y1, Y2, Y4
 	VFMADD231PD  constants<>+1696(SB), Y2, Y1
-	VMULPD       192(BX), Y1, Y6
+	VMULPD       128(BX), Y1, Y6
 	VANDPD       Y3, Y6, Y7
 	VBROADCASTSD constants<>+1888(SB), Y8
 	VMINPD       Y7, Y8, Y7
 	VMULPD       Y7, Y7, Y11
 	VMOVUPD      Y7, Y14
 	VFNMADD213PD Y11, Y7, Y14
-	VMOVUPD      Y0, 384(BX)
+	VMOVUPD      Y0, 192(BX)
 	VBROADCASTSD constants<>+1920(SB), Y0
 	VFMADD213PD  constants<>+1728(SB), Y0, Y14
 	VBROADCASTSD constants<>+1024(SB), Y2
@@ -2023,7 +2036,7 @@ by1:
 	VFMADD213PD  constants<>+1248(SB), Y7, Y2
 	VFMADD213PD  constants<>+1280(SB), Y7, Y2
 	VFMADD213PD  constants<>+1312(SB), Y7, Y2
-	VMOVUPD      Y1, 448(BX)
+	VMOVUPD      Y1, 384(BX)
 	VBROADCASTSD constants<>+1024(SB), Y1
 	VFMADD213PD  constants<>+1344(SB), Y7, Y1
 	VFMADD213PD  constants<>+1376(SB), Y7, Y1
@@ -2045,7 +2058,7 @@ by1:
 	VMINPD       Y11, Y7, Y11
 	VBROADCASTSD constants<>+480(SB), Y14
 	VFMADD213PD  constants<>+2016(SB), Y11, Y14
-	VMOVUPD      Y5, 512(BX)
+	VMOVUPD      Y5, 448(BX)
 	VSUBPD       constants<>+2016(SB), Y14, Y5
 	VFNMADD231PD Y5, Y9, Y11
 	VFNMADD213PD Y11, Y13, Y5
@@ -2060,7 +2073,7 @@ by1:
 	VFMADD213PD  constants<>+800(SB), Y5, Y11
 	VFMADD213PD  constants<>+832(SB), Y5, Y11
 	VFMADD213PD  constants<>+864(SB), Y5, Y11
-	VMOVUPD      Y10, 576(BX)
+	VMOVUPD      Y10, 512(BX)
 	VMULPD       Y5, Y5, Y10
 	VFMADD213PD  Y5, Y11, Y10
 	VPSRLQ       $0x01, Y14, Y5
@@ -2074,7 +2087,7 @@ by1:
 	VSUBPD       Y2, Y5, Y10
 	VCMPPD       $0x11, Y12, Y6, Y15
 	VBLENDVPD    Y15, Y2, Y10, Y2
-	VMULPD       192(BX), Y4, Y6
+	VMULPD       128(BX), Y4, Y6
 	VANDPD       Y3, Y6, Y3
 	VMINPD       Y3, Y8, Y3
 	VMULPD       Y3, Y3, Y8
@@ -2137,10 +2150,10 @@ by1:
 	VSUBPD       Y0, Y5, Y5
 	VCMPPD       $0x11, Y12, Y6, Y15
 	VBLENDVPD    Y15, Y0, Y5, Y0
-	VMULPD       192(BX), Y0, Y0
+	VMULPD       128(BX), Y0, Y0
 	VMULPD       832(BX), Y0, Y0
-	VMULPD       192(BX), Y2, Y1
-	VMULPD       576(BX), Y1, Y1
+	VMULPD       128(BX), Y2, Y1
+	VMULPD       512(BX), Y1, Y1
 	VMULPD       832(BX), Y1, Y1
 	VMULPD       Y4, Y4, Y3
 	VMULPD       constants<>+1696(SB), Y3, Y3
@@ -2166,26 +2179,26 @@ by1:
 	VFMADD213PD  Y5, Y5, Y6
 	VMULPD       constants<>+1728(SB), Y6, Y6
 	VMULPD       832(BX), Y6, Y6
-	VMULPD       512(BX), Y6, Y3
+	VMULPD       448(BX), Y6, Y3
 	VMULPD       320(BX), Y3, Y5
-	VMOVUPD      448(BX), Y7
+	VMOVUPD      384(BX), Y7
 	VDIVPD       256(BX), Y7, Y8
 	VMULPD       256(BX), Y3, Y3
 	VDIVPD       320(BX), Y3, Y3
 	VMULPD       constants<>+1696(SB), Y3, Y3
-	VMOVUPD      704(BX), Y9
-	VMULPD       512(BX), Y9, Y9
+	VMOVUPD      640(BX), Y9
+	VMULPD       448(BX), Y9, Y9
 	VDIVPD       Y9, Y6, Y9
-	VMULPD       512(BX), Y0, Y10
-	VMOVUPD      128(BX), Y11
+	VMULPD       448(BX), Y0, Y10
+	VMOVUPD      64(BX), Y11
 	VFMADD213PD  Y3, Y11, Y10
-	VFNMADD231PD 64(BX), Y1, Y10
-	VMULPD       (BX), Y1, Y1
+	VFNMADD231PD (BX), Y1, Y10
+	VMULPD       704(BX), Y1, Y1
 	VMULPD       Y8, Y6, Y6
 	VXORPD       constants<>+416(SB), Y6, Y6
 	VMULPD       Y4, Y5, Y3
 	VMULPD       Y8, Y3, Y3
-	VMOVUPD      384(BX), Y8
+	VMOVUPD      192(BX), Y8
 	VMOVUPD      Y8, (SI)(CX*8)
 	VMOVUPD      Y0, (DI)(CX*8)
 	VMOVUPD      Y9, (R8)(CX*8)
@@ -2210,7 +2223,7 @@ after1:
 
 // func impliedVolsAVX512(vol *float64, sign *float64, spot *float64, strike *float64, time *float64, rate *float64, dividend *float64, price *float64, rows int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·impliedVolsAVX512(SB), $1472-72
+TEXT ·impliedVolsAVX512(SB), $1600-72
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
 	MOVQ vol+0(FP), SI
@@ -2291,1007 +2304,1009 @@ by2:
 	VFMADD213PD       Z15, Z16, Z13
 	VADDPD            Z4, Z10, Z10
 	VADDPD            Z6, Z13, Z13
-	VMULPD            Z0, Z5, Z0
-	VMULPD            Z2, Z7, Z2
-	VXORPD.BCST       constants<>+416(SB), Z0, Z5
-	VXORPD.BCST       constants<>+416(SB), Z2, Z7
-	VBROADCASTSD      constants<>+480(SB), Z14
-	VFMADD213PD.BCST  constants<>+448(SB), Z5, Z14
-	VBROADCASTSD      constants<>+480(SB), Z15
-	VFMADD213PD.BCST  constants<>+448(SB), Z7, Z15
-	VSUBPD.BCST       constants<>+448(SB), Z14, Z17
-	VSUBPD.BCST       constants<>+448(SB), Z15, Z18
-	VFNMADD231PD      Z17, Z16, Z5
-	VFNMADD231PD      Z18, Z16, Z7
-	VBROADCASTSD      constants<>+512(SB), Z19
-	VFNMADD213PD      Z5, Z19, Z17
-	VFNMADD213PD      Z7, Z19, Z18
-	VBROADCASTSD      constants<>+576(SB), Z5
-	VFMADD213PD.BCST  constants<>+544(SB), Z17, Z5
-	VBROADCASTSD      constants<>+576(SB), Z7
-	VFMADD213PD.BCST  constants<>+544(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+608(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+608(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+640(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+640(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+672(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+672(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+704(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+704(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+736(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+736(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+768(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+768(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+800(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+800(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+832(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+832(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+864(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+864(SB), Z18, Z7
-	VMULPD            Z17, Z17, Z20
-	VMULPD            Z18, Z18, Z21
-	VFMADD213PD       Z17, Z5, Z20
-	VFMADD213PD       Z18, Z7, Z21
-	VPSLLQ            $0x34, Z14, Z14
-	VPSLLQ            $0x34, Z15, Z15
-	VFMADD213PD       Z14, Z14, Z20
-	VFMADD213PD       Z15, Z15, Z21
-	VXORPD.BCST       constants<>+416(SB), Z4, Z5
-	VXORPD.BCST       constants<>+416(SB), Z6, Z7
-	VBROADCASTSD      constants<>+480(SB), Z14
-	VFMADD213PD.BCST  constants<>+448(SB), Z5, Z14
-	VBROADCASTSD      constants<>+480(SB), Z15
-	VFMADD213PD.BCST  constants<>+448(SB), Z7, Z15
-	VSUBPD.BCST       constants<>+448(SB), Z14, Z17
-	VSUBPD.BCST       constants<>+448(SB), Z15, Z18
-	VFNMADD231PD      Z17, Z16, Z5
-	VFNMADD231PD      Z18, Z16, Z7
-	VFNMADD213PD      Z5, Z19, Z17
-	VFNMADD213PD      Z7, Z19, Z18
-	VBROADCASTSD      constants<>+576(SB), Z5
-	VFMADD213PD.BCST  constants<>+544(SB), Z17, Z5
-	VBROADCASTSD      constants<>+576(SB), Z7
-	VFMADD213PD.BCST  constants<>+544(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+608(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+608(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+640(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+640(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+672(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+672(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+704(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+704(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+736(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+736(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+768(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+768(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+800(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+800(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+832(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+832(SB), Z18, Z7
-	VFMADD213PD.BCST  constants<>+864(SB), Z17, Z5
-	VFMADD213PD.BCST  constants<>+864(SB), Z18, Z7
-	VMULPD            Z17, Z17, Z22
-	VMULPD            Z18, Z18, Z23
-	VFMADD213PD       Z17, Z5, Z22
-	VFMADD213PD       Z18, Z7, Z23
-	VPSLLQ            $0x34, Z14, Z14
-	VPSLLQ            $0x34, Z15, Z15
-	VMULPD            Z14, Z9, Z14
-	VMULPD            Z15, Z12, Z15
-	VMOVUPD           Z14, Z5
-	VFMADD213PD       Z14, Z22, Z5
-	VMOVUPD           Z15, Z7
-	VFMADD213PD       Z15, Z23, Z7
-	VSUBPD            Z14, Z8, Z17
-	VSUBPD            Z15, Z11, Z18
-	VFNMADD213PD      Z17, Z14, Z22
-	VFNMADD213PD      Z18, Z15, Z23
-	VMOVUPD           (DI)(CX*8), Z14
-	VMULPD            Z14, Z22, Z15
-	VMOVUPD           64(DI)(CX*8), Z17
-	VMULPD            Z17, Z23, Z18
-	VBROADCASTSD      constants<>+896(SB), Z24
-	VMAXPD            Z15, Z24, Z15
-	VMAXPD            Z18, Z24, Z18
-	VCMPPD            $0x1e, Z24, Z14, K1
-	VBLENDMPD         Z8, Z5, K1, Z14
-	VCMPPD            $0x1e, Z24, Z17, K1
-	VBLENDMPD         Z11, Z7, K1, Z17
+	VMULPD            Z0, Z5, Z5
+	VMULPD            Z2, Z7, Z7
+	VXORPD.BCST       constants<>+416(SB), Z5, Z14
+	VXORPD.BCST       constants<>+416(SB), Z7, Z15
+	VBROADCASTSD      constants<>+480(SB), Z17
+	VFMADD213PD.BCST  constants<>+448(SB), Z14, Z17
+	VBROADCASTSD      constants<>+480(SB), Z18
+	VFMADD213PD.BCST  constants<>+448(SB), Z15, Z18
+	VSUBPD.BCST       constants<>+448(SB), Z17, Z19
+	VSUBPD.BCST       constants<>+448(SB), Z18, Z20
+	VFNMADD231PD      Z19, Z16, Z14
+	VFNMADD231PD      Z20, Z16, Z15
+	VBROADCASTSD      constants<>+512(SB), Z21
+	VFNMADD213PD      Z14, Z21, Z19
+	VFNMADD213PD      Z15, Z21, Z20
+	VBROADCASTSD      constants<>+576(SB), Z14
+	VFMADD213PD.BCST  constants<>+544(SB), Z19, Z14
+	VBROADCASTSD      constants<>+576(SB), Z15
+	VFMADD213PD.BCST  constants<>+544(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+608(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+608(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+640(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+640(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+672(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+672(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+704(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+704(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+736(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+736(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+768(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+768(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+800(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+800(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+832(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+832(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+864(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+864(SB), Z20, Z15
+	VMULPD            Z19, Z19, Z22
+	VMULPD            Z20, Z20, Z23
+	VFMADD213PD       Z19, Z14, Z22
+	VFMADD213PD       Z20, Z15, Z23
+	VPSLLQ            $0x34, Z17, Z17
+	VPSLLQ            $0x34, Z18, Z18
+	VFMADD213PD       Z17, Z17, Z22
+	VFMADD213PD       Z18, Z18, Z23
+	VXORPD.BCST       constants<>+416(SB), Z4, Z14
+	VXORPD.BCST       constants<>+416(SB), Z6, Z15
+	VBROADCASTSD      constants<>+480(SB), Z17
+	VFMADD213PD.BCST  constants<>+448(SB), Z14, Z17
+	VBROADCASTSD      constants<>+480(SB), Z18
+	VFMADD213PD.BCST  constants<>+448(SB), Z15, Z18
+	VSUBPD.BCST       constants<>+448(SB), Z17, Z19
+	VSUBPD.BCST       constants<>+448(SB), Z18, Z20
+	VFNMADD231PD      Z19, Z16, Z14
+	VFNMADD231PD      Z20, Z16, Z15
+	VFNMADD213PD      Z14, Z21, Z19
+	VFNMADD213PD      Z15, Z21, Z20
+	VBROADCASTSD      constants<>+576(SB), Z14
+	VFMADD213PD.BCST  constants<>+544(SB), Z19, Z14
+	VBROADCASTSD      constants<>+576(SB), Z15
+	VFMADD213PD.BCST  constants<>+544(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+608(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+608(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+640(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+640(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+672(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+672(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+704(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+704(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+736(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+736(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+768(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+768(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+800(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+800(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+832(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+832(SB), Z20, Z15
+	VFMADD213PD.BCST  constants<>+864(SB), Z19, Z14
+	VFMADD213PD.BCST  constants<>+864(SB), Z20, Z15
+	VMULPD            Z19, Z19, Z24
+	VMULPD            Z20, Z20, Z25
+	VFMADD213PD       Z19, Z14, Z24
+	VFMADD213PD       Z20, Z15, Z25
+	VPSLLQ            $0x34, Z17, Z17
+	VPSLLQ            $0x34, Z18, Z18
+	VMULPD            Z17, Z9, Z17
+	VMULPD            Z18, Z12, Z18
+	VMOVUPD           Z17, Z14
+	VFMADD213PD       Z17, Z24, Z14
+	VMOVUPD           Z18, Z15
+	VFMADD213PD       Z18, Z25, Z15
+	VSUBPD            Z17, Z8, Z19
+	VSUBPD            Z18, Z11, Z20
+	VFNMADD213PD      Z19, Z17, Z24
+	VFNMADD213PD      Z20, Z18, Z25
+	VMOVUPD           (DI)(CX*8), Z17
+	VMULPD            Z17, Z24, Z18
+	VMOVUPD           64(DI)(CX*8), Z19
+	VMULPD            Z19, Z25, Z20
+	VBROADCASTSD      constants<>+896(SB), Z26
+	VMAXPD            Z18, Z26, Z18
+	VMAXPD            Z20, Z26, Z20
+	VCMPPD            $0x1e, Z26, Z17, K1
+	VBLENDMPD         Z8, Z14, K1, Z17
+	VCMPPD            $0x1e, Z26, Z19, K1
+	VBLENDMPD         Z11, Z15, K1, Z19
 	VANDPD.BCST       constants<>+928(SB), Z10, Z10
 	VANDPD.BCST       constants<>+928(SB), Z13, Z13
-	VMINPD            Z5, Z8, Z25
-	VMINPD            Z7, Z11, Z26
-	VMAXPD            Z5, Z8, Z5
-	VMAXPD            Z7, Z11, Z7
-	VMULPD            Z20, Z25, Z27
-	VMULPD            Z21, Z26, Z28
-	VMOVUPD           (R13)(CX*8), Z29
-	VMOVUPD           Z15, Z30
-	VFNMADD213PD      Z29, Z20, Z30
+	VMINPD            Z14, Z8, Z27
+	VMINPD            Z15, Z11, Z28
+	VMAXPD            Z14, Z8, Z14
+	VMAXPD            Z15, Z11, Z15
+	VMULPD            Z22, Z27, Z29
+	VMULPD            Z23, Z28, Z30
 	VMOVUPD           Z3, (BX)
-	VMOVUPD           64(R13)(CX*8), Z3
+	VMOVUPD           (R13)(CX*8), Z3
 	VMOVUPD           Z1, 64(BX)
 	VMOVUPD           Z18, Z1
-	VFNMADD213PD      Z3, Z21, Z1
-	VDIVPD            Z27, Z30, Z30
-	VDIVPD            Z28, Z1, Z1
-	VXORPD.BCST       constants<>+416(SB), Z29, Z29
-	VXORPD.BCST       constants<>+416(SB), Z3, Z3
-	VFMADD213PD       Z29, Z14, Z20
-	VFMADD213PD       Z3, Z17, Z21
-	VDIVPD            Z27, Z20, Z20
-	VDIVPD            Z28, Z21, Z21
-	VMINPD            Z30, Z20, Z3
-	VMINPD            Z1, Z21, Z14
-	VDIVPD            Z5, Z25, Z17
-	VDIVPD            Z7, Z26, Z27
-	VANDPD.BCST       constants<>+928(SB), Z22, Z22
-	VANDPD.BCST       constants<>+928(SB), Z23, Z23
-	VDIVPD            Z5, Z22, Z22
-	VDIVPD            Z7, Z23, Z23
-	VMOVUPD           Z30, Z28
-	VFMADD213PD.BCST  constants<>+1024(SB), Z17, Z28
-	VMOVUPD           Z1, Z29
-	VFMADD213PD.BCST  constants<>+1024(SB), Z27, Z29
-	VMULPD            Z30, Z28, Z28
-	VMULPD            Z1, Z29, Z29
+	VFNMADD213PD      Z3, Z22, Z1
 	VMOVUPD           Z6, 128(BX)
-	VADDPD            Z30, Z30, Z6
+	VMOVUPD           64(R13)(CX*8), Z6
 	VMOVUPD           Z4, 192(BX)
-	VADDPD            Z1, Z1, Z4
-	VFMADD213PD       Z22, Z6, Z17
-	VFMADD213PD       Z23, Z4, Z27
-	VDIVPD            Z17, Z28, Z17
-	VDIVPD            Z27, Z29, Z27
-	VBROADCASTSD      constants<>+1024(SB), Z4
-	VSUBPD            Z17, Z4, Z6
-	VSUBPD            Z27, Z4, Z22
-	VMINPD            Z17, Z6, Z6
-	VMINPD            Z27, Z22, Z22
-	VPADDQ.BCST       constants<>+2048(SB), Z6, Z6
-	VPADDQ.BCST       constants<>+2048(SB), Z22, Z22
-	VANDPD.BCST       constants<>+2080(SB), Z6, Z23
-	VANDPD.BCST       constants<>+2080(SB), Z22, Z28
-	VPADDQ.BCST       constants<>+2112(SB), Z23, Z23
-	VPADDQ.BCST       constants<>+2112(SB), Z28, Z28
-	VPSRLQ            $0x34, Z6, Z6
-	VPSRLQ            $0x34, Z22, Z22
-	VORPD.BCST        constants<>+32(SB), Z6, Z6
-	VORPD.BCST        constants<>+32(SB), Z22, Z22
-	VSUBPD.BCST       constants<>+64(SB), Z6, Z6
-	VSUBPD.BCST       constants<>+64(SB), Z22, Z22
-	VSUBPD            Z24, Z6, Z6
-	VSUBPD            Z24, Z22, Z22
-	VSUBPD            Z4, Z23, Z29
-	VMOVUPD           Z2, 256(BX)
-	VSUBPD            Z4, Z28, Z2
-	VADDPD            Z4, Z23, Z23
-	VADDPD            Z4, Z28, Z28
-	VDIVPD            Z23, Z29, Z23
-	VDIVPD            Z28, Z2, Z2
-	VMULPD            Z23, Z23, Z28
-	VMULPD            Z2, Z2, Z29
-	VMOVUPD           Z0, 320(BX)
-	VBROADCASTSD      constants<>+128(SB), Z0
-	VFMADD213PD.BCST  constants<>+96(SB), Z28, Z0
-	VMOVUPD           Z11, 384(BX)
-	VBROADCASTSD      constants<>+128(SB), Z11
-	VFMADD213PD.BCST  constants<>+96(SB), Z29, Z11
-	VFMADD213PD.BCST  constants<>+160(SB), Z28, Z0
-	VFMADD213PD.BCST  constants<>+160(SB), Z29, Z11
-	VFMADD213PD.BCST  constants<>+192(SB), Z28, Z0
-	VFMADD213PD.BCST  constants<>+192(SB), Z29, Z11
-	VFMADD213PD.BCST  constants<>+224(SB), Z28, Z0
-	VFMADD213PD.BCST  constants<>+224(SB), Z29, Z11
-	VFMADD213PD.BCST  constants<>+256(SB), Z28, Z0
-	VFMADD213PD.BCST  constants<>+256(SB), Z29, Z11
-	VFMADD213PD.BCST  constants<>+288(SB), Z28, Z0
-	VFMADD213PD.BCST  constants<>+288(SB), Z29, Z11
-	VFMADD213PD.BCST  constants<>+320(SB), Z28, Z0
-	VFMADD213PD.BCST  constants<>+320(SB), Z29, Z11
-	VFMADD213PD.BCST  constants<>+352(SB), Z0, Z28
-	VFMADD213PD.BCST  constants<>+352(SB), Z11, Z29
-	VMULPD            Z28, Z23, Z23
-	VMULPD            Z29, Z2, Z2
-	VFMADD213PD       Z23, Z16, Z6
-	VFMADD213PD       Z2, Z16, Z22
-	VSUBPD.BCST       constants<>+864(SB), Z17, Z17
-	VSUBPD.BCST       constants<>+864(SB), Z27, Z27
+	VMOVUPD           Z20, Z4
+	VFNMADD213PD      Z6, Z23, Z4
+	VDIVPD            Z29, Z1, Z1
+	VDIVPD            Z30, Z4, Z4
+	VXORPD.BCST       constants<>+416(SB), Z3, Z3
 	VXORPD.BCST       constants<>+416(SB), Z6, Z6
-	VXORPD.BCST       constants<>+416(SB), Z22, Z22
-	VSQRTPD           Z6, Z6
-	VSQRTPD           Z22, Z22
+	VFMADD213PD       Z3, Z17, Z22
+	VFMADD213PD       Z6, Z19, Z23
+	VDIVPD            Z29, Z22, Z22
+	VDIVPD            Z30, Z23, Z23
+	VMINPD            Z1, Z22, Z3
+	VMINPD            Z4, Z23, Z6
+	VDIVPD            Z14, Z27, Z17
+	VDIVPD            Z15, Z28, Z19
+	VANDPD.BCST       constants<>+928(SB), Z24, Z24
+	VANDPD.BCST       constants<>+928(SB), Z25, Z25
+	VDIVPD            Z14, Z24, Z24
+	VDIVPD            Z15, Z25, Z25
+	VMOVUPD           Z1, Z29
+	VFMADD213PD.BCST  constants<>+1024(SB), Z17, Z29
+	VMOVUPD           Z4, Z30
+	VFMADD213PD.BCST  constants<>+1024(SB), Z19, Z30
+	VMULPD            Z1, Z29, Z29
+	VMULPD            Z4, Z30, Z30
+	VMOVUPD           Z7, 256(BX)
+	VADDPD            Z1, Z1, Z7
+	VMOVUPD           Z5, 320(BX)
+	VADDPD            Z4, Z4, Z5
+	VFMADD213PD       Z24, Z7, Z17
+	VFMADD213PD       Z25, Z5, Z19
+	VDIVPD            Z17, Z29, Z17
+	VDIVPD            Z19, Z30, Z19
+	VBROADCASTSD      constants<>+1024(SB), Z5
+	VSUBPD            Z17, Z5, Z7
+	VSUBPD            Z19, Z5, Z24
+	VMINPD            Z17, Z7, Z7
+	VMINPD            Z19, Z24, Z24
+	VPADDQ.BCST       constants<>+2048(SB), Z7, Z7
+	VPADDQ.BCST       constants<>+2048(SB), Z24, Z24
+	VANDPD.BCST       constants<>+2080(SB), Z7, Z25
+	VANDPD.BCST       constants<>+2080(SB), Z24, Z29
+	VPADDQ.BCST       constants<>+2112(SB), Z25, Z25
+	VPADDQ.BCST       constants<>+2112(SB), Z29, Z29
+	VPSRLQ            $0x34, Z7, Z7
+	VPSRLQ            $0x34, Z24, Z24
+	VORPD.BCST        constants<>+32(SB), Z7, Z7
+	VORPD.BCST        constants<>+32(SB), Z24, Z24
+	VSUBPD.BCST       constants<>+64(SB), Z7, Z7
+	VSUBPD.BCST       constants<>+64(SB), Z24, Z24
+	VSUBPD            Z26, Z7, Z7
+	VSUBPD            Z26, Z24, Z24
+	VSUBPD            Z5, Z25, Z30
+	VMOVUPD           Z2, 384(BX)
+	VSUBPD            Z5, Z29, Z2
+	VADDPD            Z5, Z25, Z25
+	VADDPD            Z5, Z29, Z29
+	VDIVPD            Z25, Z30, Z25
+	VDIVPD            Z29, Z2, Z2
+	VMULPD            Z25, Z25, Z29
+	VMULPD            Z2, Z2, Z30
+	VMOVUPD           Z0, 448(BX)
+	VBROADCASTSD      constants<>+128(SB), Z0
+	VFMADD213PD.BCST  constants<>+96(SB), Z29, Z0
+	VMOVUPD           Z11, 512(BX)
+	VBROADCASTSD      constants<>+128(SB), Z11
+	VFMADD213PD.BCST  constants<>+96(SB), Z30, Z11
+	VFMADD213PD.BCST  constants<>+160(SB), Z29, Z0
+	VFMADD213PD.BCST  constants<>+160(SB), Z30, Z11
+	VFMADD213PD.BCST  constants<>+192(SB), Z29, Z0
+	VFMADD213PD.BCST  constants<>+192(SB), Z30, Z11
+	VFMADD213PD.BCST  constants<>+224(SB), Z29, Z0
+	VFMADD213PD.BCST  constants<>+224(SB), Z30, Z11
+	VFMADD213PD.BCST  constants<>+256(SB), Z29, Z0
+	VFMADD213PD.BCST  constants<>+256(SB), Z30, Z11
+	VFMADD213PD.BCST  constants<>+288(SB), Z29, Z0
+	VFMADD213PD.BCST  constants<>+288(SB), Z30, Z11
+	VFMADD213PD.BCST  constants<>+320(SB), Z29, Z0
+	VFMADD213PD.BCST  constants<>+320(SB), Z30, Z11
+	VFMADD213PD.BCST  constants<>+352(SB), Z0, Z29
+	VFMADD213PD.BCST  constants<>+352(SB), Z11, Z30
+	VMULPD            Z29, Z25, Z25
+	VMULPD            Z30, Z2, Z2
+	VFMADD213PD       Z25, Z16, Z7
+	VFMADD213PD       Z2, Z16, Z24
+	VSUBPD.BCST       constants<>+864(SB), Z17, Z17
+	VSUBPD.BCST       constants<>+864(SB), Z19, Z19
+	VXORPD.BCST       constants<>+416(SB), Z7, Z7
+	VXORPD.BCST       constants<>+416(SB), Z24, Z24
+	VSQRTPD           Z7, Z7
+	VSQRTPD           Z24, Z24
 	VANDPD.BCST       constants<>+928(SB), Z17, Z0
-	VANDPD.BCST       constants<>+928(SB), Z27, Z2
+	VANDPD.BCST       constants<>+928(SB), Z19, Z2
 	VMOVUPD           Z17, Z11
 	VFNMADD213PD.BCST constants<>+2144(SB), Z17, Z11
-	VMOVUPD           Z27, Z23
-	VFNMADD213PD.BCST constants<>+2144(SB), Z27, Z23
-	VSUBPD.BCST       constants<>+2176(SB), Z6, Z28
-	VSUBPD.BCST       constants<>+2176(SB), Z22, Z29
-	VMOVUPD           Z12, 448(BX)
-	VSUBPD.BCST       constants<>+2208(SB), Z6, Z12
-	VMOVUPD           Z8, 512(BX)
-	VSUBPD.BCST       constants<>+2208(SB), Z22, Z8
-	VMOVUPD           Z9, 576(BX)
+	VMOVUPD           Z19, Z25
+	VFNMADD213PD.BCST constants<>+2144(SB), Z19, Z25
+	VSUBPD.BCST       constants<>+2176(SB), Z7, Z29
+	VSUBPD.BCST       constants<>+2176(SB), Z24, Z30
+	VMOVUPD           Z12, 576(BX)
+	VSUBPD.BCST       constants<>+2208(SB), Z7, Z12
+	VMOVUPD           Z8, 640(BX)
+	VSUBPD.BCST       constants<>+2208(SB), Z24, Z8
+	VMOVUPD           Z9, 704(BX)
 	VBROADCASTSD      constants<>+2272(SB), Z9
-	VFMADD213PD.BCST  constants<>+2240(SB), Z28, Z9
-	VMOVUPD           Z18, 640(BX)
-	VBROADCASTSD      constants<>+2272(SB), Z18
-	VFMADD213PD.BCST  constants<>+2240(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2304(SB), Z28, Z9
-	VFMADD213PD.BCST  constants<>+2304(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2336(SB), Z28, Z9
-	VFMADD213PD.BCST  constants<>+2336(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2368(SB), Z28, Z9
-	VFMADD213PD.BCST  constants<>+2368(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2400(SB), Z28, Z9
-	VFMADD213PD.BCST  constants<>+2400(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2432(SB), Z28, Z9
-	VFMADD213PD.BCST  constants<>+2432(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2464(SB), Z28, Z9
-	VFMADD213PD.BCST  constants<>+2464(SB), Z29, Z18
-	VMOVUPD           Z15, 704(BX)
+	VFMADD213PD.BCST  constants<>+2240(SB), Z29, Z9
+	VMOVUPD           Z20, 768(BX)
+	VBROADCASTSD      constants<>+2272(SB), Z20
+	VFMADD213PD.BCST  constants<>+2240(SB), Z30, Z20
+	VFMADD213PD.BCST  constants<>+2304(SB), Z29, Z9
+	VFMADD213PD.BCST  constants<>+2304(SB), Z30, Z20
+	VFMADD213PD.BCST  constants<>+2336(SB), Z29, Z9
+	VFMADD213PD.BCST  constants<>+2336(SB), Z30, Z20
+	VFMADD213PD.BCST  constants<>+2368(SB), Z29, Z9
+	VFMADD213PD.BCST  constants<>+2368(SB), Z30, Z20
+	VFMADD213PD.BCST  constants<>+2400(SB), Z29, Z9
+	VFMADD213PD.BCST  constants<>+2400(SB), Z30, Z20
+	VFMADD213PD.BCST  constants<>+2432(SB), Z29, Z9
+	VFMADD213PD.BCST  constants<>+2432(SB), Z30, Z20
+	VFMADD213PD.BCST  constants<>+2464(SB), Z29, Z9
+	VFMADD213PD.BCST  constants<>+2464(SB), Z30, Z20
+	VMOVUPD           Z18, 832(BX)
+	VBROADCASTSD      constants<>+2528(SB), Z18
+	VFMADD213PD.BCST  constants<>+2496(SB), Z12, Z18
+	VMOVUPD           Z15, 896(BX)
 	VBROADCASTSD      constants<>+2528(SB), Z15
-	VFMADD213PD.BCST  constants<>+2496(SB), Z12, Z15
-	VMOVUPD           Z7, 768(BX)
-	VBROADCASTSD      constants<>+2528(SB), Z7
-	VFMADD213PD.BCST  constants<>+2496(SB), Z8, Z7
-	VFMADD213PD.BCST  constants<>+2560(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+2560(SB), Z8, Z7
-	VFMADD213PD.BCST  constants<>+2592(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+2592(SB), Z8, Z7
-	VFMADD213PD.BCST  constants<>+2624(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+2624(SB), Z8, Z7
-	VFMADD213PD.BCST  constants<>+2656(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+2656(SB), Z8, Z7
-	VFMADD213PD.BCST  constants<>+2688(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+2688(SB), Z8, Z7
-	VFMADD213PD.BCST  constants<>+2720(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+2720(SB), Z8, Z7
-	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z6, K1
-	VBLENDMPD         Z9, Z15, K1, Z9
-	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z22, K1
-	VBLENDMPD         Z18, Z7, K1, Z7
-	VBROADCASTSD      constants<>+2784(SB), Z15
-	VFMADD213PD.BCST  constants<>+2752(SB), Z28, Z15
+	VFMADD213PD.BCST  constants<>+2496(SB), Z8, Z15
+	VFMADD213PD.BCST  constants<>+2560(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+2560(SB), Z8, Z15
+	VFMADD213PD.BCST  constants<>+2592(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+2592(SB), Z8, Z15
+	VFMADD213PD.BCST  constants<>+2624(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+2624(SB), Z8, Z15
+	VFMADD213PD.BCST  constants<>+2656(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+2656(SB), Z8, Z15
+	VFMADD213PD.BCST  constants<>+2688(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+2688(SB), Z8, Z15
+	VFMADD213PD.BCST  constants<>+2720(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+2720(SB), Z8, Z15
+	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z7, K1
+	VBLENDMPD         Z9, Z18, K1, Z9
+	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z24, K1
+	VBLENDMPD         Z20, Z15, K1, Z15
 	VBROADCASTSD      constants<>+2784(SB), Z18
 	VFMADD213PD.BCST  constants<>+2752(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2816(SB), Z28, Z15
+	VBROADCASTSD      constants<>+2784(SB), Z20
+	VFMADD213PD.BCST  constants<>+2752(SB), Z30, Z20
 	VFMADD213PD.BCST  constants<>+2816(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2848(SB), Z28, Z15
+	VFMADD213PD.BCST  constants<>+2816(SB), Z30, Z20
 	VFMADD213PD.BCST  constants<>+2848(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2880(SB), Z28, Z15
+	VFMADD213PD.BCST  constants<>+2848(SB), Z30, Z20
 	VFMADD213PD.BCST  constants<>+2880(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2912(SB), Z28, Z15
+	VFMADD213PD.BCST  constants<>+2880(SB), Z30, Z20
 	VFMADD213PD.BCST  constants<>+2912(SB), Z29, Z18
-	VFMADD213PD.BCST  constants<>+2944(SB), Z28, Z15
+	VFMADD213PD.BCST  constants<>+2912(SB), Z30, Z20
 	VFMADD213PD.BCST  constants<>+2944(SB), Z29, Z18
-	VFMADD213PD       Z4, Z15, Z28
-	VFMADD213PD       Z4, Z18, Z29
-	VBROADCASTSD      constants<>+3008(SB), Z15
-	VFMADD213PD.BCST  constants<>+2976(SB), Z12, Z15
+	VFMADD213PD.BCST  constants<>+2944(SB), Z30, Z20
+	VFMADD213PD       Z5, Z18, Z29
+	VFMADD213PD       Z5, Z20, Z30
 	VBROADCASTSD      constants<>+3008(SB), Z18
-	VFMADD213PD.BCST  constants<>+2976(SB), Z8, Z18
-	VFMADD213PD.BCST  constants<>+3040(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+3040(SB), Z8, Z18
-	VFMADD213PD.BCST  constants<>+3072(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+3072(SB), Z8, Z18
-	VFMADD213PD.BCST  constants<>+3104(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+3104(SB), Z8, Z18
-	VFMADD213PD.BCST  constants<>+3136(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+3136(SB), Z8, Z18
-	VFMADD213PD.BCST  constants<>+3168(SB), Z12, Z15
-	VFMADD213PD.BCST  constants<>+3168(SB), Z8, Z18
-	VFMADD213PD       Z4, Z15, Z12
-	VFMADD213PD       Z4, Z18, Z8
-	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z6, K1
-	VBLENDMPD         Z28, Z12, K1, Z6
-	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z22, K1
-	VBLENDMPD         Z29, Z8, K1, Z8
+	VFMADD213PD.BCST  constants<>+2976(SB), Z12, Z18
+	VBROADCASTSD      constants<>+3008(SB), Z20
+	VFMADD213PD.BCST  constants<>+2976(SB), Z8, Z20
+	VFMADD213PD.BCST  constants<>+3040(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+3040(SB), Z8, Z20
+	VFMADD213PD.BCST  constants<>+3072(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+3072(SB), Z8, Z20
+	VFMADD213PD.BCST  constants<>+3104(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+3104(SB), Z8, Z20
+	VFMADD213PD.BCST  constants<>+3136(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+3136(SB), Z8, Z20
+	VFMADD213PD.BCST  constants<>+3168(SB), Z12, Z18
+	VFMADD213PD.BCST  constants<>+3168(SB), Z8, Z20
+	VFMADD213PD       Z5, Z18, Z12
+	VFMADD213PD       Z5, Z20, Z8
+	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z7, K1
+	VBLENDMPD         Z29, Z12, K1, Z7
+	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z24, K1
+	VBLENDMPD         Z30, Z8, K1, Z8
 	VBROADCASTSD      constants<>+3232(SB), Z12
 	VFMADD213PD.BCST  constants<>+3200(SB), Z11, Z12
-	VBROADCASTSD      constants<>+3232(SB), Z15
-	VFMADD213PD.BCST  constants<>+3200(SB), Z23, Z15
+	VBROADCASTSD      constants<>+3232(SB), Z18
+	VFMADD213PD.BCST  constants<>+3200(SB), Z25, Z18
 	VFMADD213PD.BCST  constants<>+3264(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3264(SB), Z23, Z15
+	VFMADD213PD.BCST  constants<>+3264(SB), Z25, Z18
 	VFMADD213PD.BCST  constants<>+3296(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3296(SB), Z23, Z15
+	VFMADD213PD.BCST  constants<>+3296(SB), Z25, Z18
 	VFMADD213PD.BCST  constants<>+3328(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3328(SB), Z23, Z15
+	VFMADD213PD.BCST  constants<>+3328(SB), Z25, Z18
 	VFMADD213PD.BCST  constants<>+3360(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3360(SB), Z23, Z15
+	VFMADD213PD.BCST  constants<>+3360(SB), Z25, Z18
 	VFMADD213PD.BCST  constants<>+3392(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3392(SB), Z23, Z15
+	VFMADD213PD.BCST  constants<>+3392(SB), Z25, Z18
 	VFMADD213PD.BCST  constants<>+3424(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3424(SB), Z23, Z15
+	VFMADD213PD.BCST  constants<>+3424(SB), Z25, Z18
 	VMULPD            Z17, Z12, Z12
-	VMULPD            Z27, Z15, Z15
-	VXORPD.BCST       constants<>+416(SB), Z9, Z18
-	VXORPD.BCST       constants<>+416(SB), Z7, Z22
-	VCMPPD            $0x11, Z24, Z17, K1
-	VBLENDMPD         Z18, Z9, K1, Z9
-	VCMPPD            $0x11, Z24, Z27, K1
-	VBLENDMPD         Z22, Z7, K1, Z7
+	VMULPD            Z19, Z18, Z18
+	VXORPD.BCST       constants<>+416(SB), Z9, Z20
+	VXORPD.BCST       constants<>+416(SB), Z15, Z24
+	VCMPPD            $0x11, Z26, Z17, K1
+	VBLENDMPD         Z20, Z9, K1, Z9
+	VCMPPD            $0x11, Z26, Z19, K1
+	VBLENDMPD         Z24, Z15, K1, Z15
 	VCMPPD.BCST       $0x12, constants<>+3456(SB), Z0, K1
 	VBLENDMPD         Z12, Z9, K1, Z9
 	VCMPPD.BCST       $0x12, constants<>+3456(SB), Z2, K1
-	VBLENDMPD         Z15, Z7, K1, Z7
+	VBLENDMPD         Z18, Z15, K1, Z15
 	VBROADCASTSD      constants<>+3520(SB), Z12
 	VFMADD213PD.BCST  constants<>+3488(SB), Z11, Z12
-	VBROADCASTSD      constants<>+3520(SB), Z15
-	VFMADD213PD.BCST  constants<>+3488(SB), Z23, Z15
+	VBROADCASTSD      constants<>+3520(SB), Z17
+	VFMADD213PD.BCST  constants<>+3488(SB), Z25, Z17
 	VFMADD213PD.BCST  constants<>+3552(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3552(SB), Z23, Z15
+	VFMADD213PD.BCST  constants<>+3552(SB), Z25, Z17
 	VFMADD213PD.BCST  constants<>+3584(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3584(SB), Z23, Z15
+	VFMADD213PD.BCST  constants<>+3584(SB), Z25, Z17
 	VFMADD213PD.BCST  constants<>+3616(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3616(SB), Z23, Z15
+	VFMADD213PD.BCST  constants<>+3616(SB), Z25, Z17
 	VFMADD213PD.BCST  constants<>+3648(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3648(SB), Z23, Z15
+	VFMADD213PD.BCST  constants<>+3648(SB), Z25, Z17
 	VFMADD213PD.BCST  constants<>+3680(SB), Z11, Z12
-	VFMADD213PD.BCST  constants<>+3680(SB), Z23, Z15
-	VFMADD213PD       Z4, Z12, Z11
-	VFMADD213PD       Z4, Z15, Z23
+	VFMADD213PD.BCST  constants<>+3680(SB), Z25, Z17
+	VFMADD213PD       Z5, Z12, Z11
+	VFMADD213PD       Z5, Z17, Z25
 	VCMPPD.BCST       $0x12, constants<>+3456(SB), Z0, K1
-	VBLENDMPD         Z11, Z6, K1, Z0
+	VBLENDMPD         Z11, Z7, K1, Z0
 	VCMPPD.BCST       $0x12, constants<>+3456(SB), Z2, K1
-	VBLENDMPD         Z23, Z8, K1, Z2
+	VBLENDMPD         Z25, Z8, K1, Z2
 	VDIVPD            Z0, Z9, Z0
-	VDIVPD            Z2, Z7, Z2
-	VADDPD            Z10, Z10, Z6
-	VADDPD            Z13, Z13, Z7
-	VMOVUPD           Z0, Z8
-	VFMADD213PD       Z6, Z0, Z8
-	VMOVUPD           Z2, Z9
-	VFMADD213PD       Z7, Z2, Z9
-	VSQRTPD           Z8, Z8
+	VDIVPD            Z2, Z15, Z2
+	VADDPD            Z10, Z10, Z7
+	VADDPD            Z13, Z13, Z8
+	VMOVUPD           Z0, Z9
+	VFMADD213PD       Z7, Z0, Z9
+	VMOVUPD           Z2, Z11
+	VFMADD213PD       Z8, Z2, Z11
 	VSQRTPD           Z9, Z9
-	VSUBPD            Z0, Z8, Z11
-	VSUBPD            Z2, Z9, Z12
-	VDIVPD            Z11, Z6, Z6
+	VSQRTPD           Z11, Z11
+	VSUBPD            Z0, Z9, Z12
+	VSUBPD            Z2, Z11, Z15
 	VDIVPD            Z12, Z7, Z7
-	VADDPD            Z0, Z8, Z8
-	VADDPD            Z2, Z9, Z9
-	VCMPPD            $0x11, Z24, Z0, K1
-	VBLENDMPD         Z6, Z8, K1, Z0
-	VCMPPD            $0x11, Z24, Z2, K1
-	VBLENDMPD         Z7, Z9, K1, Z2
-	VDIVPD            Z0, Z10, Z6
-	VDIVPD            Z2, Z13, Z7
-	VMULPD.BCST       constants<>+864(SB), Z0, Z8
-	VMULPD.BCST       constants<>+864(SB), Z2, Z9
-	VSUBPD            Z8, Z6, Z11
+	VDIVPD            Z15, Z8, Z8
+	VADDPD            Z0, Z9, Z9
+	VADDPD            Z2, Z11, Z11
+	VCMPPD            $0x11, Z26, Z0, K1
+	VBLENDMPD         Z7, Z9, K1, Z0
+	VCMPPD            $0x11, Z26, Z2, K1
+	VBLENDMPD         Z8, Z11, K1, Z2
+	VDIVPD            Z0, Z10, Z7
+	VDIVPD            Z2, Z13, Z8
+	VMULPD.BCST       constants<>+864(SB), Z0, Z9
+	VMULPD.BCST       constants<>+864(SB), Z2, Z11
 	VSUBPD            Z9, Z7, Z12
-	VADDPD            Z6, Z6, Z15
+	VSUBPD            Z11, Z8, Z15
 	VADDPD            Z7, Z7, Z17
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z11, K1
-	VBLENDMPD         Z15, Z0, K1, Z15
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z12, K1
-	VBLENDMPD         Z17, Z2, K1, Z17
-	VXORPD.BCST       constants<>+416(SB), Z11, Z18
-	VXORPD.BCST       constants<>+416(SB), Z12, Z22
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z11, K1
-	VBLENDMPD         Z18, Z11, K1, Z18
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z12, K1
-	VBLENDMPD         Z22, Z12, K1, Z22
-	VADDPD            Z15, Z18, Z23
-	VADDPD            Z17, Z22, Z27
-	VMOVUPD           Z4, Z28
-	VFMADD213PD.BCST  constants<>+992(SB), Z18, Z28
-	VMOVUPD           Z4, Z29
-	VFMADD213PD.BCST  constants<>+992(SB), Z22, Z29
-	VMOVUPD           Z26, 832(BX)
-	VMOVUPD           Z4, Z26
-	VFMADD213PD       Z28, Z23, Z26
-	VMOVUPD           Z5, 896(BX)
-	VMOVUPD           Z4, Z5
-	VFMADD213PD       Z29, Z27, Z5
-	VFMADD213PD.BCST  constants<>+1056(SB), Z18, Z28
-	VFMADD213PD.BCST  constants<>+1056(SB), Z22, Z29
-	VFMADD213PD       Z28, Z23, Z26
-	VFMADD213PD       Z29, Z27, Z5
-	VFMADD213PD.BCST  constants<>+1088(SB), Z18, Z28
-	VFMADD213PD.BCST  constants<>+1088(SB), Z22, Z29
-	VFMADD213PD       Z28, Z23, Z26
-	VFMADD213PD       Z29, Z27, Z5
-	VFMADD213PD.BCST  constants<>+1120(SB), Z18, Z28
-	VFMADD213PD.BCST  constants<>+1120(SB), Z22, Z29
-	VFMADD213PD       Z28, Z23, Z26
-	VFMADD213PD       Z29, Z27, Z5
-	VFMADD213PD.BCST  constants<>+1152(SB), Z18, Z28
-	VFMADD213PD.BCST  constants<>+1152(SB), Z22, Z29
-	VFMADD213PD       Z28, Z23, Z26
-	VFMADD213PD       Z29, Z27, Z5
-	VFMADD213PD.BCST  constants<>+1184(SB), Z18, Z28
-	VFMADD213PD.BCST  constants<>+1184(SB), Z22, Z29
-	VFMADD213PD       Z28, Z23, Z26
-	VFMADD213PD       Z29, Z27, Z5
-	VFMADD213PD.BCST  constants<>+1216(SB), Z18, Z28
-	VFMADD213PD.BCST  constants<>+1216(SB), Z22, Z29
-	VFMADD213PD       Z28, Z23, Z26
-	VFMADD213PD       Z29, Z27, Z5
-	VFMADD213PD.BCST  constants<>+1248(SB), Z18, Z28
-	VFMADD213PD.BCST  constants<>+1248(SB), Z22, Z29
-	VFMADD213PD       Z28, Z23, Z26
-	VFMADD213PD       Z29, Z27, Z5
-	VFMADD213PD.BCST  constants<>+1280(SB), Z18, Z28
-	VFMADD213PD.BCST  constants<>+1280(SB), Z22, Z29
-	VFMADD213PD       Z28, Z23, Z26
-	VFMADD213PD       Z29, Z27, Z5
-	VFMADD213PD.BCST  constants<>+1312(SB), Z18, Z28
-	VFMADD213PD.BCST  constants<>+1312(SB), Z22, Z29
-	VMOVUPD           Z25, 960(BX)
-	VMOVUPD           Z4, Z25
-	VFMADD213PD.BCST  constants<>+1344(SB), Z18, Z25
-	VMOVUPD           Z13, 1024(BX)
-	VMOVUPD           Z4, Z13
-	VFMADD213PD.BCST  constants<>+1344(SB), Z22, Z13
-	VMOVUPD           Z10, 1088(BX)
-	VMOVUPD           Z4, Z10
-	VFMADD213PD       Z25, Z23, Z10
-	VMOVUPD           Z7, 1152(BX)
-	VMOVUPD           Z4, Z7
-	VFMADD213PD       Z13, Z27, Z7
-	VFMADD213PD.BCST  constants<>+1376(SB), Z18, Z25
-	VFMADD213PD.BCST  constants<>+1376(SB), Z22, Z13
-	VFMADD213PD       Z25, Z23, Z10
-	VFMADD213PD       Z13, Z27, Z7
-	VFMADD213PD.BCST  constants<>+1408(SB), Z18, Z25
-	VFMADD213PD.BCST  constants<>+1408(SB), Z22, Z13
-	VFMADD213PD       Z25, Z23, Z10
-	VFMADD213PD       Z13, Z27, Z7
-	VFMADD213PD.BCST  constants<>+1440(SB), Z18, Z25
-	VFMADD213PD.BCST  constants<>+1440(SB), Z22, Z13
-	VFMADD213PD       Z25, Z23, Z10
-	VFMADD213PD       Z13, Z27, Z7
-	VFMADD213PD.BCST  constants<>+1472(SB), Z18, Z25
-	VFMADD213PD.BCST  constants<>+1472(SB), Z22, Z13
-	VFMADD213PD       Z25, Z23, Z10
-	VFMADD213PD       Z13, Z27, Z7
-	VFMADD213PD.BCST  constants<>+1504(SB), Z18, Z25
-	VFMADD213PD.BCST  constants<>+1504(SB), Z22, Z13
-	VFMADD213PD       Z25, Z23, Z10
-	VFMADD213PD       Z13, Z27, Z7
-	VFMADD213PD.BCST  constants<>+1536(SB), Z18, Z25
-	VFMADD213PD.BCST  constants<>+1536(SB), Z22, Z13
-	VFMADD213PD       Z25, Z23, Z10
-	VFMADD213PD       Z13, Z27, Z7
-	VFMADD213PD.BCST  constants<>+1568(SB), Z18, Z25
-	VFMADD213PD.BCST  constants<>+1568(SB), Z22, Z13
-	VFMADD213PD       Z25, Z23, Z10
-	VFMADD213PD       Z13, Z27, Z7
-	VFMADD213PD.BCST  constants<>+1600(SB), Z18, Z25
-	VFMADD213PD.BCST  constants<>+1600(SB), Z22, Z13
-	VFMADD213PD       Z25, Z23, Z10
-	VFMADD213PD       Z13, Z27, Z7
-	VFMADD213PD.BCST  constants<>+1632(SB), Z18, Z25
-	VFMADD213PD.BCST  constants<>+1632(SB), Z22, Z13
-	VFMADD213PD       Z25, Z10, Z23
-	VFMADD213PD       Z13, Z7, Z27
-	VFMADD213PD.BCST  constants<>+1664(SB), Z25, Z18
-	VFMADD213PD.BCST  constants<>+1664(SB), Z13, Z22
-	VMOVUPD           Z23, Z7
-	VFMADD213PD       Z18, Z15, Z7
-	VMOVUPD           Z27, Z10
-	VFMADD213PD       Z22, Z17, Z10
-	VDIVPD            Z18, Z28, Z18
-	VDIVPD            Z22, Z29, Z22
-	VXORPD.BCST       constants<>+416(SB), Z26, Z26
-	VXORPD.BCST       constants<>+416(SB), Z5, Z5
-	VFMADD213PD       Z26, Z18, Z23
-	VFMADD213PD       Z5, Z22, Z27
-	VDIVPD            Z7, Z23, Z7
-	VDIVPD            Z10, Z27, Z10
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z11, K1
-	VBLENDMPD         Z4, Z24, K1, Z5
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z12, K1
-	VBLENDMPD         Z4, Z24, K1, Z13
-	VMULPD            Z11, Z11, Z23
-	VMULPD            Z12, Z12, Z25
-	VMULPD.BCST       constants<>+1696(SB), Z23, Z23
-	VMULPD.BCST       constants<>+1696(SB), Z25, Z25
-	VBROADCASTSD      constants<>+480(SB), Z26
-	VFMADD213PD.BCST  constants<>+448(SB), Z23, Z26
-	VBROADCASTSD      constants<>+480(SB), Z27
-	VFMADD213PD.BCST  constants<>+448(SB), Z25, Z27
-	VSUBPD.BCST       constants<>+448(SB), Z26, Z28
-	VSUBPD.BCST       constants<>+448(SB), Z27, Z29
-	VFNMADD231PD      Z28, Z16, Z23
-	VFNMADD231PD      Z29, Z16, Z25
-	VFNMADD213PD      Z23, Z19, Z28
-	VFNMADD213PD      Z25, Z19, Z29
-	VBROADCASTSD      constants<>+576(SB), Z23
-	VFMADD213PD.BCST  constants<>+544(SB), Z28, Z23
-	VBROADCASTSD      constants<>+576(SB), Z25
-	VFMADD213PD.BCST  constants<>+544(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+608(SB), Z28, Z23
-	VFMADD213PD.BCST  constants<>+608(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+640(SB), Z28, Z23
-	VFMADD213PD.BCST  constants<>+640(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+672(SB), Z28, Z23
-	VFMADD213PD.BCST  constants<>+672(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+704(SB), Z28, Z23
-	VFMADD213PD.BCST  constants<>+704(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+736(SB), Z28, Z23
-	VFMADD213PD.BCST  constants<>+736(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+768(SB), Z28, Z23
-	VFMADD213PD.BCST  constants<>+768(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+800(SB), Z28, Z23
-	VFMADD213PD.BCST  constants<>+800(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+832(SB), Z28, Z23
-	VFMADD213PD.BCST  constants<>+832(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+864(SB), Z28, Z23
-	VFMADD213PD.BCST  constants<>+864(SB), Z29, Z25
-	VMULPD            Z28, Z28, Z19
-	VMOVUPD           Z12, 1216(BX)
-	VMULPD            Z29, Z29, Z12
-	VFMADD213PD       Z28, Z23, Z19
-	VFMADD213PD       Z29, Z25, Z12
-	VPSLLQ            $0x34, Z26, Z26
-	VPSLLQ            $0x34, Z27, Z27
-	VFMADD213PD       Z26, Z26, Z19
-	VFMADD213PD       Z27, Z27, Z12
-	VMULPD.BCST       constants<>+1728(SB), Z19, Z19
-	VMULPD.BCST       constants<>+1728(SB), Z12, Z12
-	VMULPD            Z7, Z15, Z7
-	VMULPD            Z10, Z17, Z10
-	VADDPD            Z5, Z5, Z15
-	VADDPD            Z13, Z13, Z17
-	VFNMADD213PD      Z7, Z15, Z18
-	VFNMADD213PD      Z10, Z17, Z22
-	VMULPD            Z19, Z18, Z18
-	VMULPD            Z12, Z22, Z22
-	VCMPPD            $0x11, Z30, Z20, K1
-	VBLENDMPD         Z4, Z24, K1, Z7
-	VCMPPD            $0x11, Z1, Z21, K1
-	VBLENDMPD         Z4, Z24, K1, Z10
-	VSUBPD            Z7, Z5, Z5
-	VSUBPD            Z10, Z13, Z13
-	VADDPD            Z5, Z18, Z5
-	VADDPD            Z13, Z22, Z13
-	VANDPD.BCST       constants<>+928(SB), Z5, Z15
-	VANDPD.BCST       constants<>+928(SB), Z13, Z17
-	VPSUBQ            Z3, Z15, Z18
-	VPSUBQ            Z14, Z17, Z22
-	VPADDQ.BCST       constants<>+0(SB), Z18, Z18
-	VPADDQ.BCST       constants<>+0(SB), Z22, Z22
-	VPSRLQ            $0x34, Z18, Z18
-	VPSRLQ            $0x34, Z22, Z22
-	VPSLLQ            $0x34, Z18, Z23
-	VPSLLQ            $0x34, Z22, Z25
-	VMULPD            Z23, Z3, Z23
-	VMULPD            Z25, Z14, Z25
-	VORPD.BCST        constants<>+32(SB), Z18, Z18
-	VORPD.BCST        constants<>+32(SB), Z22, Z22
-	VSUBPD.BCST       constants<>+64(SB), Z18, Z18
-	VSUBPD.BCST       constants<>+64(SB), Z22, Z22
-	VSUBPD            Z23, Z15, Z26
-	VSUBPD            Z25, Z17, Z27
-	VADDPD            Z23, Z15, Z15
-	VADDPD            Z25, Z17, Z17
-	VDIVPD            Z15, Z26, Z15
-	VDIVPD            Z17, Z27, Z17
-	VMULPD            Z15, Z15, Z23
-	VMULPD            Z17, Z17, Z25
-	VBROADCASTSD      constants<>+128(SB), Z26
-	VFMADD213PD.BCST  constants<>+96(SB), Z23, Z26
-	VBROADCASTSD      constants<>+128(SB), Z27
-	VFMADD213PD.BCST  constants<>+96(SB), Z25, Z27
-	VFMADD213PD.BCST  constants<>+160(SB), Z23, Z26
-	VFMADD213PD.BCST  constants<>+160(SB), Z25, Z27
-	VFMADD213PD.BCST  constants<>+192(SB), Z23, Z26
-	VFMADD213PD.BCST  constants<>+192(SB), Z25, Z27
-	VFMADD213PD.BCST  constants<>+224(SB), Z23, Z26
-	VFMADD213PD.BCST  constants<>+224(SB), Z25, Z27
-	VFMADD213PD.BCST  constants<>+256(SB), Z23, Z26
-	VFMADD213PD.BCST  constants<>+256(SB), Z25, Z27
-	VFMADD213PD.BCST  constants<>+288(SB), Z23, Z26
-	VFMADD213PD.BCST  constants<>+288(SB), Z25, Z27
-	VFMADD213PD.BCST  constants<>+320(SB), Z23, Z26
-	VFMADD213PD.BCST  constants<>+320(SB), Z25, Z27
-	VFMADD213PD.BCST  constants<>+352(SB), Z26, Z23
-	VFMADD213PD.BCST  constants<>+352(SB), Z27, Z25
-	VMULPD            Z23, Z15, Z15
-	VMULPD            Z25, Z17, Z17
-	VFMADD213PD       Z15, Z16, Z18
-	VFMADD213PD       Z17, Z16, Z22
-	VMULPD            Z19, Z0, Z19
-	VMULPD            Z12, Z2, Z12
-	VDIVPD            Z5, Z19, Z5
-	VDIVPD            Z13, Z12, Z12
-	VADDPD            Z8, Z6, Z13
-	VADDPD            1152(BX), Z9, Z15
-	VMULPD            Z13, Z11, Z11
-	VMULPD            1216(BX), Z15, Z15
-	VMULPD            Z11, Z11, Z13
-	VMULPD            Z15, Z15, Z17
-	VMULPD.BCST       constants<>+3712(SB), Z6, Z19
-	VBROADCASTSD      constants<>+3712(SB), Z23
-	VMULPD            1152(BX), Z23, Z25
-	VFNMADD213PD      Z13, Z19, Z6
-	VMOVUPD           1152(BX), Z13
-	VFNMADD213PD      Z17, Z13, Z25
-	VFNMADD213PD      Z6, Z8, Z8
-	VFNMADD213PD      Z25, Z9, Z9
-	VADDPD            Z5, Z5, Z6
-	VADDPD            Z12, Z12, Z13
-	VFNMADD231PD      Z11, Z23, Z6
-	VFNMADD231PD      Z15, Z23, Z13
-	VFMADD213PD       Z8, Z5, Z6
-	VFMADD213PD       Z9, Z12, Z13
-	VSUBPD            Z5, Z11, Z11
-	VSUBPD            Z12, Z15, Z15
-	VDIVPD            Z5, Z18, Z5
-	VDIVPD            Z12, Z22, Z12
-	VXORPD.BCST       constants<>+416(SB), Z5, Z5
-	VXORPD.BCST       constants<>+416(SB), Z12, Z12
-	VMULPD.BCST       constants<>+864(SB), Z5, Z8
-	VMULPD.BCST       constants<>+864(SB), Z12, Z9
-	VFMADD213PD       Z4, Z11, Z8
-	VFMADD213PD       Z4, Z15, Z9
-	VMULPD            Z5, Z8, Z8
-	VMULPD            Z12, Z9, Z9
-	VMULPD.BCST       constants<>+3744(SB), Z5, Z17
-	VMULPD.BCST       constants<>+3744(SB), Z12, Z18
-	VFMADD213PD       Z11, Z17, Z6
-	VFMADD213PD       Z15, Z18, Z13
-	VFMADD213PD       Z4, Z6, Z5
-	VFMADD213PD       Z4, Z13, Z12
-	VDIVPD            Z5, Z8, Z5
-	VDIVPD            Z12, Z9, Z9
-	VFMADD213PD       Z0, Z0, Z5
-	VFMADD213PD       Z2, Z2, Z9
-	VMOVUPD           1088(BX), Z0
-	VDIVPD            Z5, Z0, Z2
-	VMOVUPD           1024(BX), Z6
-	VDIVPD            Z9, Z6, Z8
-	VMULPD.BCST       constants<>+864(SB), Z5, Z11
-	VMULPD.BCST       constants<>+864(SB), Z9, Z12
-	VSUBPD            Z11, Z2, Z13
-	VSUBPD            Z12, Z8, Z15
-	VADDPD            Z2, Z2, Z17
 	VADDPD            Z8, Z8, Z18
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z13, K1
-	VBLENDMPD         Z17, Z5, K1, Z17
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z12, K1
+	VBLENDMPD         Z17, Z0, K1, Z17
 	VCMPPD.BCST       $0x11, constants<>+960(SB), Z15, K1
-	VBLENDMPD         Z18, Z9, K1, Z18
-	VXORPD.BCST       constants<>+416(SB), Z13, Z19
-	VXORPD.BCST       constants<>+416(SB), Z15, Z22
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z13, K1
-	VBLENDMPD         Z19, Z13, K1, Z19
+	VBLENDMPD         Z18, Z2, K1, Z18
+	VXORPD.BCST       constants<>+416(SB), Z12, Z19
+	VXORPD.BCST       constants<>+416(SB), Z15, Z20
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z12, K1
+	VBLENDMPD         Z19, Z12, K1, Z19
 	VCMPPD.BCST       $0x11, constants<>+960(SB), Z15, K1
-	VBLENDMPD         Z22, Z15, K1, Z22
-	VADDPD            Z17, Z19, Z25
-	VADDPD            Z18, Z22, Z26
-	VMOVUPD           Z4, Z27
-	VFMADD213PD.BCST  constants<>+992(SB), Z19, Z27
-	VMOVUPD           Z4, Z28
-	VFMADD213PD.BCST  constants<>+992(SB), Z22, Z28
-	VMOVUPD           Z4, Z29
-	VFMADD213PD       Z27, Z25, Z29
-	VMOVUPD           Z21, 1152(BX)
-	VMOVUPD           Z4, Z21
-	VFMADD213PD       Z28, Z26, Z21
-	VFMADD213PD.BCST  constants<>+1056(SB), Z19, Z27
-	VFMADD213PD.BCST  constants<>+1056(SB), Z22, Z28
-	VFMADD213PD       Z27, Z25, Z29
-	VFMADD213PD       Z28, Z26, Z21
-	VFMADD213PD.BCST  constants<>+1088(SB), Z19, Z27
-	VFMADD213PD.BCST  constants<>+1088(SB), Z22, Z28
-	VFMADD213PD       Z27, Z25, Z29
-	VFMADD213PD       Z28, Z26, Z21
-	VFMADD213PD.BCST  constants<>+1120(SB), Z19, Z27
-	VFMADD213PD.BCST  constants<>+1120(SB), Z22, Z28
-	VFMADD213PD       Z27, Z25, Z29
-	VFMADD213PD       Z28, Z26, Z21
-	VFMADD213PD.BCST  constants<>+1152(SB), Z19, Z27
-	VFMADD213PD.BCST  constants<>+1152(SB), Z22, Z28
-	VFMADD213PD       Z27, Z25, Z29
-	VFMADD213PD       Z28, Z26, Z21
-	VFMADD213PD.BCST  constants<>+1184(SB), Z19, Z27
-	VFMADD213PD.BCST  constants<>+1184(SB), Z22, Z28
-	VFMADD213PD       Z27, Z25, Z29
-	VFMADD213PD       Z28, Z26, Z21
-	VFMADD213PD.BCST  constants<>+1216(SB), Z19, Z27
-	VFMADD213PD.BCST  constants<>+1216(SB), Z22, Z28
-	VFMADD213PD       Z27, Z25, Z29
-	VFMADD213PD       Z28, Z26, Z21
-	VFMADD213PD.BCST  constants<>+1248(SB), Z19, Z27
-	VFMADD213PD.BCST  constants<>+1248(SB), Z22, Z28
-	VFMADD213PD       Z27, Z25, Z29
-	VFMADD213PD       Z28, Z26, Z21
-	VFMADD213PD.BCST  constants<>+1280(SB), Z19, Z27
-	VFMADD213PD.BCST  constants<>+1280(SB), Z22, Z28
-	VFMADD213PD       Z27, Z25, Z29
-	VFMADD213PD       Z28, Z26, Z21
-	VFMADD213PD.BCST  constants<>+1312(SB), Z19, Z27
-	VFMADD213PD.BCST  constants<>+1312(SB), Z22, Z28
-	VMOVUPD           Z20, 1216(BX)
-	VMOVUPD           Z4, Z20
-	VFMADD213PD.BCST  constants<>+1344(SB), Z19, Z20
-	VMOVUPD           Z1, 1280(BX)
-	VMOVUPD           Z4, Z1
-	VFMADD213PD.BCST  constants<>+1344(SB), Z22, Z1
-	VMOVUPD           Z30, 1344(BX)
-	VMOVUPD           Z4, Z30
-	VFMADD213PD       Z20, Z25, Z30
-	VMOVUPD           Z4, Z6
-	VFMADD213PD       Z1, Z26, Z6
-	VFMADD213PD.BCST  constants<>+1376(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+1376(SB), Z22, Z1
-	VFMADD213PD       Z20, Z25, Z30
-	VFMADD213PD       Z1, Z26, Z6
-	VFMADD213PD.BCST  constants<>+1408(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+1408(SB), Z22, Z1
-	VFMADD213PD       Z20, Z25, Z30
-	VFMADD213PD       Z1, Z26, Z6
-	VFMADD213PD.BCST  constants<>+1440(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+1440(SB), Z22, Z1
-	VFMADD213PD       Z20, Z25, Z30
-	VFMADD213PD       Z1, Z26, Z6
-	VFMADD213PD.BCST  constants<>+1472(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+1472(SB), Z22, Z1
-	VFMADD213PD       Z20, Z25, Z30
-	VFMADD213PD       Z1, Z26, Z6
-	VFMADD213PD.BCST  constants<>+1504(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+1504(SB), Z22, Z1
-	VFMADD213PD       Z20, Z25, Z30
-	VFMADD213PD       Z1, Z26, Z6
-	VFMADD213PD.BCST  constants<>+1536(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+1536(SB), Z22, Z1
-	VFMADD213PD       Z20, Z25, Z30
-	VFMADD213PD       Z1, Z26, Z6
-	VFMADD213PD.BCST  constants<>+1568(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+1568(SB), Z22, Z1
-	VFMADD213PD       Z20, Z25, Z30
-	VFMADD213PD       Z1, Z26, Z6
-	VFMADD213PD.BCST  constants<>+1600(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+1600(SB), Z22, Z1
-	VFMADD213PD       Z20, Z25, Z30
-	VFMADD213PD       Z1, Z26, Z6
-	VFMADD213PD.BCST  constants<>+1632(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+1632(SB), Z22, Z1
-	VFMADD213PD       Z20, Z30, Z25
-	VFMADD213PD       Z1, Z6, Z26
-	VFMADD213PD.BCST  constants<>+1664(SB), Z20, Z19
-	VFMADD213PD.BCST  constants<>+1664(SB), Z1, Z22
-	VMOVUPD           Z25, Z1
-	VFMADD213PD       Z19, Z17, Z1
-	VMOVUPD           Z26, Z6
-	VFMADD213PD       Z22, Z18, Z6
-	VDIVPD            Z19, Z27, Z19
-	VDIVPD            Z22, Z28, Z22
-	VXORPD.BCST       constants<>+416(SB), Z29, Z29
-	VXORPD.BCST       constants<>+416(SB), Z21, Z21
-	VFMADD213PD       Z29, Z19, Z25
-	VFMADD213PD       Z21, Z22, Z26
-	VDIVPD            Z1, Z25, Z1
-	VDIVPD            Z6, Z26, Z6
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z13, K1
-	VBLENDMPD         Z4, Z24, K1, Z20
+	VBLENDMPD         Z20, Z15, K1, Z20
+	VADDPD            Z17, Z19, Z24
+	VADDPD            Z18, Z20, Z25
+	VMOVUPD           Z5, Z29
+	VFMADD213PD.BCST  constants<>+992(SB), Z19, Z29
+	VMOVUPD           Z5, Z30
+	VFMADD213PD.BCST  constants<>+992(SB), Z20, Z30
+	VMOVUPD           Z28, 960(BX)
+	VMOVUPD           Z5, Z28
+	VFMADD213PD       Z29, Z24, Z28
+	VMOVUPD           Z14, 1024(BX)
+	VMOVUPD           Z5, Z14
+	VFMADD213PD       Z30, Z25, Z14
+	VFMADD213PD.BCST  constants<>+1056(SB), Z19, Z29
+	VFMADD213PD.BCST  constants<>+1056(SB), Z20, Z30
+	VFMADD213PD       Z29, Z24, Z28
+	VFMADD213PD       Z30, Z25, Z14
+	VFMADD213PD.BCST  constants<>+1088(SB), Z19, Z29
+	VFMADD213PD.BCST  constants<>+1088(SB), Z20, Z30
+	VFMADD213PD       Z29, Z24, Z28
+	VFMADD213PD       Z30, Z25, Z14
+	VFMADD213PD.BCST  constants<>+1120(SB), Z19, Z29
+	VFMADD213PD.BCST  constants<>+1120(SB), Z20, Z30
+	VFMADD213PD       Z29, Z24, Z28
+	VFMADD213PD       Z30, Z25, Z14
+	VFMADD213PD.BCST  constants<>+1152(SB), Z19, Z29
+	VFMADD213PD.BCST  constants<>+1152(SB), Z20, Z30
+	VFMADD213PD       Z29, Z24, Z28
+	VFMADD213PD       Z30, Z25, Z14
+	VFMADD213PD.BCST  constants<>+1184(SB), Z19, Z29
+	VFMADD213PD.BCST  constants<>+1184(SB), Z20, Z30
+	VFMADD213PD       Z29, Z24, Z28
+	VFMADD213PD       Z30, Z25, Z14
+	VFMADD213PD.BCST  constants<>+1216(SB), Z19, Z29
+	VFMADD213PD.BCST  constants<>+1216(SB), Z20, Z30
+	VFMADD213PD       Z29, Z24, Z28
+	VFMADD213PD       Z30, Z25, Z14
+	VFMADD213PD.BCST  constants<>+1248(SB), Z19, Z29
+	VFMADD213PD.BCST  constants<>+1248(SB), Z20, Z30
+	VFMADD213PD       Z29, Z24, Z28
+	VFMADD213PD       Z30, Z25, Z14
+	VFMADD213PD.BCST  constants<>+1280(SB), Z19, Z29
+	VFMADD213PD.BCST  constants<>+1280(SB), Z20, Z30
+	VFMADD213PD       Z29, Z24, Z28
+	VFMADD213PD       Z30, Z25, Z14
+	VFMADD213PD.BCST  constants<>+1312(SB), Z19, Z29
+	VFMADD213PD.BCST  constants<>+1312(SB), Z20, Z30
+	VMOVUPD           Z27, 1088(BX)
+	VMOVUPD           Z5, Z27
+	VFMADD213PD.BCST  constants<>+1344(SB), Z19, Z27
+	VMOVUPD           Z13, 1152(BX)
+	VMOVUPD           Z5, Z13
+	VFMADD213PD.BCST  constants<>+1344(SB), Z20, Z13
+	VMOVUPD           Z10, 1216(BX)
+	VMOVUPD           Z5, Z10
+	VFMADD213PD       Z27, Z24, Z10
+	VMOVUPD           Z8, 1280(BX)
+	VMOVUPD           Z5, Z8
+	VFMADD213PD       Z13, Z25, Z8
+	VFMADD213PD.BCST  constants<>+1376(SB), Z19, Z27
+	VFMADD213PD.BCST  constants<>+1376(SB), Z20, Z13
+	VFMADD213PD       Z27, Z24, Z10
+	VFMADD213PD       Z13, Z25, Z8
+	VFMADD213PD.BCST  constants<>+1408(SB), Z19, Z27
+	VFMADD213PD.BCST  constants<>+1408(SB), Z20, Z13
+	VFMADD213PD       Z27, Z24, Z10
+	VFMADD213PD       Z13, Z25, Z8
+	VFMADD213PD.BCST  constants<>+1440(SB), Z19, Z27
+	VFMADD213PD.BCST  constants<>+1440(SB), Z20, Z13
+	VFMADD213PD       Z27, Z24, Z10
+	VFMADD213PD       Z13, Z25, Z8
+	VFMADD213PD.BCST  constants<>+1472(SB), Z19, Z27
+	VFMADD213PD.BCST  constants<>+1472(SB), Z20, Z13
+	VFMADD213PD       Z27, Z24, Z10
+	VFMADD213PD       Z13, Z25, Z8
+	VFMADD213PD.BCST  constants<>+1504(SB), Z19, Z27
+	VFMADD213PD.BCST  constants<>+1504(SB), Z20, Z13
+	VFMADD213PD       Z27, Z24, Z10
+	VFMADD213PD       Z13, Z25, Z8
+	VFMADD213PD.BCST  constants<>+1536(SB), Z19, Z27
+	VFMADD213PD.BCST  constants<>+1536(SB), Z20, Z13
+	VFMADD213PD       Z27, Z24, Z10
+	VFMADD213PD       Z13, Z25, Z8
+	VFMADD213PD.BCST  constants<>+1568(SB), Z19, Z27
+	VFMADD213PD.BCST  constants<>+1568(SB), Z20, Z13
+	VFMADD213PD       Z27, Z24, Z10
+	VFMADD213PD       Z13, Z25, Z8
+	VFMADD213PD.BCST  constants<>+1600(SB), Z19, Z27
+	VFMADD213PD.BCST  constants<>+1600(SB), Z20, Z13
+	VFMADD213PD       Z27, Z24, Z10
+	VFMADD213PD       Z13, Z25, Z8
+	VFMADD213PD.BCST  constants<>+1632(SB), Z19, Z27
+	VFMADD213PD.BCST  constants<>+1632(SB), Z20, Z13
+	VFMADD213PD       Z27, Z10, Z24
+	VFMADD213PD       Z13, Z8, Z25
+	VFMADD213PD.BCST  constants<>+1664(SB), Z27, Z19
+	VFMADD213PD.BCST  constants<>+1664(SB), Z13, Z20
+	VMOVUPD           Z24, Z8
+	VFMADD213PD       Z19, Z17, Z8
+	VMOVUPD           Z25, Z10
+	VFMADD213PD       Z20, Z18, Z10
+	VDIVPD            Z19, Z29, Z19
+	VDIVPD            Z20, Z30, Z20
+	VXORPD.BCST       constants<>+416(SB), Z28, Z28
+	VXORPD.BCST       constants<>+416(SB), Z14, Z14
+	VFMADD213PD       Z28, Z19, Z24
+	VFMADD213PD       Z14, Z20, Z25
+	VDIVPD            Z8, Z24, Z8
+	VDIVPD            Z10, Z25, Z10
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z12, K1
+	VBLENDMPD         Z5, Z26, K1, Z13
 	VCMPPD.BCST       $0x11, constants<>+960(SB), Z15, K1
-	VBLENDMPD         Z4, Z24, K1, Z21
-	VMULPD            Z13, Z13, Z25
-	VMULPD            Z15, Z15, Z26
+	VBLENDMPD         Z5, Z26, K1, Z14
+	VMULPD            Z12, Z12, Z24
+	VMULPD            Z15, Z15, Z25
+	VMULPD.BCST       constants<>+1696(SB), Z24, Z24
 	VMULPD.BCST       constants<>+1696(SB), Z25, Z25
-	VMULPD.BCST       constants<>+1696(SB), Z26, Z26
 	VBROADCASTSD      constants<>+480(SB), Z27
-	VFMADD213PD.BCST  constants<>+448(SB), Z25, Z27
+	VFMADD213PD.BCST  constants<>+448(SB), Z24, Z27
 	VBROADCASTSD      constants<>+480(SB), Z28
-	VFMADD213PD.BCST  constants<>+448(SB), Z26, Z28
+	VFMADD213PD.BCST  constants<>+448(SB), Z25, Z28
 	VSUBPD.BCST       constants<>+448(SB), Z27, Z29
 	VSUBPD.BCST       constants<>+448(SB), Z28, Z30
-	VFNMADD231PD      Z29, Z16, Z25
-	VFNMADD231PD      Z30, Z16, Z26
-	VBROADCASTSD      constants<>+512(SB), Z24
-	VFNMADD213PD      Z25, Z24, Z29
-	VFNMADD213PD      Z26, Z24, Z30
+	VFNMADD231PD      Z29, Z16, Z24
+	VFNMADD231PD      Z30, Z16, Z25
+	VFNMADD213PD      Z24, Z21, Z29
+	VFNMADD213PD      Z25, Z21, Z30
+	VBROADCASTSD      constants<>+576(SB), Z24
+	VFMADD213PD.BCST  constants<>+544(SB), Z29, Z24
 	VBROADCASTSD      constants<>+576(SB), Z25
-	VFMADD213PD.BCST  constants<>+544(SB), Z29, Z25
-	VBROADCASTSD      constants<>+576(SB), Z26
-	VFMADD213PD.BCST  constants<>+544(SB), Z30, Z26
-	VFMADD213PD.BCST  constants<>+608(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+608(SB), Z30, Z26
-	VFMADD213PD.BCST  constants<>+640(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+640(SB), Z30, Z26
-	VFMADD213PD.BCST  constants<>+672(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+672(SB), Z30, Z26
-	VFMADD213PD.BCST  constants<>+704(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+704(SB), Z30, Z26
-	VFMADD213PD.BCST  constants<>+736(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+736(SB), Z30, Z26
-	VFMADD213PD.BCST  constants<>+768(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+768(SB), Z30, Z26
-	VFMADD213PD.BCST  constants<>+800(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+800(SB), Z30, Z26
-	VFMADD213PD.BCST  constants<>+832(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+832(SB), Z30, Z26
-	VFMADD213PD.BCST  constants<>+864(SB), Z29, Z25
-	VFMADD213PD.BCST  constants<>+864(SB), Z30, Z26
-	VMULPD            Z29, Z29, Z24
-	VMULPD            Z30, Z30, Z0
-	VFMADD213PD       Z29, Z25, Z24
-	VFMADD213PD       Z30, Z26, Z0
+	VFMADD213PD.BCST  constants<>+544(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+608(SB), Z29, Z24
+	VFMADD213PD.BCST  constants<>+608(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+640(SB), Z29, Z24
+	VFMADD213PD.BCST  constants<>+640(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+672(SB), Z29, Z24
+	VFMADD213PD.BCST  constants<>+672(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+704(SB), Z29, Z24
+	VFMADD213PD.BCST  constants<>+704(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+736(SB), Z29, Z24
+	VFMADD213PD.BCST  constants<>+736(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+768(SB), Z29, Z24
+	VFMADD213PD.BCST  constants<>+768(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+800(SB), Z29, Z24
+	VFMADD213PD.BCST  constants<>+800(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+832(SB), Z29, Z24
+	VFMADD213PD.BCST  constants<>+832(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+864(SB), Z29, Z24
+	VFMADD213PD.BCST  constants<>+864(SB), Z30, Z25
+	VMULPD            Z29, Z29, Z21
+	VMOVUPD           Z15, 1344(BX)
+	VMULPD            Z30, Z30, Z15
+	VFMADD213PD       Z29, Z24, Z21
+	VFMADD213PD       Z30, Z25, Z15
 	VPSLLQ            $0x34, Z27, Z27
 	VPSLLQ            $0x34, Z28, Z28
-	VFMADD213PD       Z27, Z27, Z24
-	VFMADD213PD       Z28, Z28, Z0
-	VMULPD.BCST       constants<>+1728(SB), Z24, Z24
-	VMULPD.BCST       constants<>+1728(SB), Z0, Z0
-	VMULPD            Z1, Z17, Z1
-	VMULPD            Z6, Z18, Z6
-	VADDPD            Z20, Z20, Z17
-	VADDPD            Z21, Z21, Z18
-	VFNMADD213PD      Z1, Z17, Z19
-	VFNMADD213PD      Z6, Z18, Z22
-	VMULPD            Z24, Z19, Z19
-	VMULPD            Z0, Z22, Z22
-	VSUBPD            Z7, Z20, Z20
-	VSUBPD            Z10, Z21, Z21
-	VADDPD            Z20, Z19, Z19
-	VADDPD            Z21, Z22, Z21
-	VANDPD.BCST       constants<>+928(SB), Z19, Z1
-	VANDPD.BCST       constants<>+928(SB), Z21, Z6
-	VPSUBQ            Z3, Z1, Z17
-	VPSUBQ            Z14, Z6, Z18
-	VPADDQ.BCST       constants<>+0(SB), Z17, Z17
-	VPADDQ.BCST       constants<>+0(SB), Z18, Z18
-	VPSRLQ            $0x34, Z17, Z17
-	VPSRLQ            $0x34, Z18, Z18
-	VPSLLQ            $0x34, Z17, Z20
-	VPSLLQ            $0x34, Z18, Z22
-	VMULPD            Z20, Z3, Z20
-	VMULPD            Z22, Z14, Z22
-	VORPD.BCST        constants<>+32(SB), Z17, Z17
-	VORPD.BCST        constants<>+32(SB), Z18, Z18
-	VSUBPD.BCST       constants<>+64(SB), Z17, Z17
-	VSUBPD.BCST       constants<>+64(SB), Z18, Z18
-	VSUBPD            Z20, Z1, Z25
-	VSUBPD            Z22, Z6, Z26
-	VADDPD            Z20, Z1, Z1
-	VADDPD            Z22, Z6, Z6
+	VFMADD213PD       Z27, Z27, Z21
+	VFMADD213PD       Z28, Z28, Z15
+	VMULPD.BCST       constants<>+1728(SB), Z21, Z21
+	VMULPD.BCST       constants<>+1728(SB), Z15, Z15
+	VMULPD            Z8, Z17, Z8
+	VMULPD            Z10, Z18, Z10
+	VADDPD            Z13, Z13, Z17
+	VADDPD            Z14, Z14, Z18
+	VFNMADD213PD      Z8, Z17, Z19
+	VFNMADD213PD      Z10, Z18, Z20
+	VMULPD            Z21, Z19, Z19
+	VMULPD            Z15, Z20, Z20
+	VCMPPD            $0x11, Z1, Z22, K1
+	VBLENDMPD         Z5, Z26, K1, Z8
+	VCMPPD            $0x11, Z4, Z23, K1
+	VBLENDMPD         Z5, Z26, K1, Z10
+	VSUBPD            Z8, Z13, Z13
+	VSUBPD            Z10, Z14, Z14
+	VADDPD            Z13, Z19, Z13
+	VADDPD            Z14, Z20, Z14
+	VANDPD.BCST       constants<>+928(SB), Z13, Z17
+	VANDPD.BCST       constants<>+928(SB), Z14, Z18
+	VPSUBQ            Z3, Z17, Z19
+	VPSUBQ            Z6, Z18, Z20
+	VPADDQ.BCST       constants<>+0(SB), Z19, Z19
+	VPADDQ.BCST       constants<>+0(SB), Z20, Z20
+	VPSRLQ            $0x34, Z19, Z19
+	VPSRLQ            $0x34, Z20, Z20
+	VPSLLQ            $0x34, Z19, Z24
+	VPSLLQ            $0x34, Z20, Z25
+	VMULPD            Z24, Z3, Z24
+	VMULPD            Z25, Z6, Z25
+	VORPD.BCST        constants<>+32(SB), Z19, Z19
+	VORPD.BCST        constants<>+32(SB), Z20, Z20
+	VSUBPD.BCST       constants<>+64(SB), Z19, Z19
+	VSUBPD.BCST       constants<>+64(SB), Z20, Z20
+	VSUBPD            Z24, Z17, Z27
+	VSUBPD            Z25, Z18, Z28
+	VADDPD            Z24, Z17, Z17
+	VADDPD            Z25, Z18, Z18
+	VDIVPD            Z17, Z27, Z17
+	VDIVPD            Z18, Z28, Z18
+	VMULPD            Z17, Z17, Z24
+	VMULPD            Z18, Z18, Z25
+	VBROADCASTSD      constants<>+128(SB), Z27
+	VFMADD213PD.BCST  constants<>+96(SB), Z24, Z27
+	VBROADCASTSD      constants<>+128(SB), Z28
+	VFMADD213PD.BCST  constants<>+96(SB), Z25, Z28
+	VFMADD213PD.BCST  constants<>+160(SB), Z24, Z27
+	VFMADD213PD.BCST  constants<>+160(SB), Z25, Z28
+	VFMADD213PD.BCST  constants<>+192(SB), Z24, Z27
+	VFMADD213PD.BCST  constants<>+192(SB), Z25, Z28
+	VFMADD213PD.BCST  constants<>+224(SB), Z24, Z27
+	VFMADD213PD.BCST  constants<>+224(SB), Z25, Z28
+	VFMADD213PD.BCST  constants<>+256(SB), Z24, Z27
+	VFMADD213PD.BCST  constants<>+256(SB), Z25, Z28
+	VFMADD213PD.BCST  constants<>+288(SB), Z24, Z27
+	VFMADD213PD.BCST  constants<>+288(SB), Z25, Z28
+	VFMADD213PD.BCST  constants<>+320(SB), Z24, Z27
+	VFMADD213PD.BCST  constants<>+320(SB), Z25, Z28
+	VFMADD213PD.BCST  constants<>+352(SB), Z27, Z24
+	VFMADD213PD.BCST  constants<>+352(SB), Z28, Z25
+	VMULPD            Z24, Z17, Z17
+	VMULPD            Z25, Z18, Z18
+	VFMADD213PD       Z17, Z16, Z19
+	VFMADD213PD       Z18, Z16, Z20
+	VMULPD            Z21, Z0, Z21
+	VMULPD            Z15, Z2, Z15
+	VDIVPD            Z13, Z21, Z13
+	VDIVPD            Z14, Z15, Z14
+	VADDPD            Z9, Z7, Z15
+	VADDPD            1280(BX), Z11, Z17
+	VMULPD            Z15, Z12, Z12
+	VMULPD            1344(BX), Z17, Z17
+	VMULPD            Z12, Z12, Z15
+	VMULPD            Z17, Z17, Z18
+	VMULPD.BCST       constants<>+3712(SB), Z7, Z21
+	VBROADCASTSD      constants<>+3712(SB), Z24
+	VMULPD            1280(BX), Z24, Z25
+	VFNMADD213PD      Z15, Z21, Z7
+	VMOVUPD           1280(BX), Z15
+	VFNMADD213PD      Z18, Z15, Z25
+	VFNMADD213PD      Z7, Z9, Z9
+	VFNMADD213PD      Z25, Z11, Z11
+	VADDPD            Z13, Z13, Z7
+	VADDPD            Z14, Z14, Z15
+	VFNMADD231PD      Z12, Z24, Z7
+	VFNMADD231PD      Z17, Z24, Z15
+	VFMADD213PD       Z9, Z13, Z7
+	VFMADD213PD       Z11, Z14, Z15
+	VSUBPD            Z13, Z12, Z12
+	VSUBPD            Z14, Z17, Z17
+	VDIVPD            Z13, Z19, Z13
+	VDIVPD            Z14, Z20, Z14
+	VXORPD.BCST       constants<>+416(SB), Z13, Z13
+	VXORPD.BCST       constants<>+416(SB), Z14, Z14
+	VMULPD.BCST       constants<>+864(SB), Z13, Z9
+	VMULPD.BCST       constants<>+864(SB), Z14, Z11
+	VFMADD213PD       Z5, Z12, Z9
+	VFMADD213PD       Z5, Z17, Z11
+	VMULPD            Z13, Z9, Z9
+	VMULPD            Z14, Z11, Z11
+	VMULPD.BCST       constants<>+3744(SB), Z13, Z18
+	VMULPD.BCST       constants<>+3744(SB), Z14, Z19
+	VFMADD213PD       Z12, Z18, Z7
+	VFMADD213PD       Z17, Z19, Z15
+	VFMADD213PD       Z5, Z7, Z13
+	VFMADD213PD       Z5, Z15, Z14
+	VDIVPD            Z13, Z9, Z9
+	VDIVPD            Z14, Z11, Z11
+	VFMADD213PD       Z0, Z0, Z9
+	VFMADD213PD       Z2, Z2, Z11
+	VMOVUPD           1216(BX), Z0
+	VDIVPD            Z9, Z0, Z2
+	VMOVUPD           1152(BX), Z7
+	VDIVPD            Z11, Z7, Z12
+	VMULPD.BCST       constants<>+864(SB), Z9, Z13
+	VMULPD.BCST       constants<>+864(SB), Z11, Z14
+	VSUBPD            Z13, Z2, Z15
+	VSUBPD            Z14, Z12, Z17
+	VADDPD            Z2, Z2, Z18
+	VADDPD            Z12, Z12, Z19
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z15, K1
+	VBLENDMPD         Z18, Z9, K1, Z18
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z17, K1
+	VBLENDMPD         Z19, Z11, K1, Z19
+	VXORPD.BCST       constants<>+416(SB), Z15, Z20
+	VXORPD.BCST       constants<>+416(SB), Z17, Z21
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z15, K1
+	VBLENDMPD         Z20, Z15, K1, Z20
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z17, K1
+	VBLENDMPD         Z21, Z17, K1, Z21
+	VADDPD            Z18, Z20, Z25
+	VADDPD            Z19, Z21, Z27
+	VMOVUPD           Z5, Z28
+	VFMADD213PD.BCST  constants<>+992(SB), Z20, Z28
+	VMOVUPD           Z5, Z29
+	VFMADD213PD.BCST  constants<>+992(SB), Z21, Z29
+	VMOVUPD           Z5, Z30
+	VFMADD213PD       Z28, Z25, Z30
+	VMOVUPD           Z23, 1280(BX)
+	VMOVUPD           Z5, Z23
+	VFMADD213PD       Z29, Z27, Z23
+	VFMADD213PD.BCST  constants<>+1056(SB), Z20, Z28
+	VFMADD213PD.BCST  constants<>+1056(SB), Z21, Z29
+	VFMADD213PD       Z28, Z25, Z30
+	VFMADD213PD       Z29, Z27, Z23
+	VFMADD213PD.BCST  constants<>+1088(SB), Z20, Z28
+	VFMADD213PD.BCST  constants<>+1088(SB), Z21, Z29
+	VFMADD213PD       Z28, Z25, Z30
+	VFMADD213PD       Z29, Z27, Z23
+	VFMADD213PD.BCST  constants<>+1120(SB), Z20, Z28
+	VFMADD213PD.BCST  constants<>+1120(SB), Z21, Z29
+	VFMADD213PD       Z28, Z25, Z30
+	VFMADD213PD       Z29, Z27, Z23
+	VFMADD213PD.BCST  constants<>+1152(SB), Z20, Z28
+	VFMADD213PD.BCST  constants<>+1152(SB), Z21, Z29
+	VFMADD213PD       Z28, Z25, Z30
+	VFMADD213PD       Z29, Z27, Z23
+	VFMADD213PD.BCST  constants<>+1184(SB), Z20, Z28
+	VFMADD213PD.BCST  constants<>+1184(SB), Z21, Z29
+	VFMADD213PD       Z28, Z25, Z30
+	VFMADD213PD       Z29, Z27, Z23
+	VFMADD213PD.BCST  constants<>+1216(SB), Z20, Z28
+	VFMADD213PD.BCST  constants<>+1216(SB), Z21, Z29
+	VFMADD213PD       Z28, Z25, Z30
+	VFMADD213PD       Z29, Z27, Z23
+	VFMADD213PD.BCST  constants<>+1248(SB), Z20, Z28
+	VFMADD213PD.BCST  constants<>+1248(SB), Z21, Z29
+	VFMADD213PD       Z28, Z25, Z30
+	VFMADD213PD       Z29, Z27, Z23
+	VFMADD213PD.BCST  constants<>+1280(SB), Z20, Z28
+	VFMADD213PD.BCST  constants<>+1280(SB), Z21, Z29
+	VFMADD213PD       Z28, Z25, Z30
+	VFMADD213PD       Z29, Z27, Z23
+	VFMADD213PD.BCST  constants<>+1312(SB), Z20, Z28
+	VFMADD213PD.BCST  constants<>+1312(SB), Z21, Z29
+	VMOVUPD           Z22, 1344(BX)
+	VMOVUPD           Z5, Z22
+	VFMADD213PD.BCST  constants<>+1344(SB), Z20, Z22
+	VMOVUPD           Z4, 1408(BX)
+	VMOVUPD           Z5, Z4
+	VFMADD213PD.BCST  constants<>+1344(SB), Z21, Z4
+	VMOVUPD           Z1, 1472(BX)
+	VMOVUPD           Z5, Z1
+	VFMADD213PD       Z22, Z25, Z1
+	VMOVUPD           Z5, Z7
+	VFMADD213PD       Z4, Z27, Z7
+	VFMADD213PD.BCST  constants<>+1376(SB), Z20, Z22
+	VFMADD213PD.BCST  constants<>+1376(SB), Z21, Z4
+	VFMADD213PD       Z22, Z25, Z1
+	VFMADD213PD       Z4, Z27, Z7
+	VFMADD213PD.BCST  constants<>+1408(SB), Z20, Z22
+	VFMADD213PD.BCST  constants<>+1408(SB), Z21, Z4
+	VFMADD213PD       Z22, Z25, Z1
+	VFMADD213PD       Z4, Z27, Z7
+	VFMADD213PD.BCST  constants<>+1440(SB), Z20, Z22
+	VFMADD213PD.BCST  constants<>+1440(SB), Z21, Z4
+	VFMADD213PD       Z22, Z25, Z1
+	VFMADD213PD       Z4, Z27, Z7
+	VFMADD213PD.BCST  constants<>+1472(SB), Z20, Z22
+	VFMADD213PD.BCST  constants<>+1472(SB), Z21, Z4
+	VFMADD213PD       Z22, Z25, Z1
+	VFMADD213PD       Z4, Z27, Z7
+	VFMADD213PD.BCST  constants<>+1504(SB), Z20, Z22
+	VFMADD213PD.BCST  constants<>+1504(SB), Z21, Z4
+	VFMADD213PD       Z22, Z25, Z1
+	VFMADD213PD       Z4, Z27, Z7
+	VFMADD213PD.BCST  constants<>+1536(SB), Z20, Z22
+	VFMADD213PD.BCST  constants<>+1536(SB), Z21, Z4
+	VFMADD213PD       Z22, Z25, Z1
+	VFMADD213PD       Z4, Z27, Z7
+	VFMADD213PD.BCST  constants<>+1568(SB), Z20, Z22
+	VFMADD213PD.BCST  constants<>+1568(SB), Z21, Z4
+	VFMADD213PD       Z22, Z25, Z1
+	VFMADD213PD       Z4, Z27, Z7
+	VFMADD213PD.BCST  constants<>+1600(SB), Z20, Z22
+	VFMADD213PD.BCST  constants<>+1600(SB), Z21, Z4
+	VFMADD213PD       Z22, Z25, Z1
+	VFMADD213PD       Z4, Z27, Z7
+	VFMADD213PD.BCST  constants<>+1632(SB), Z20, Z22
+	VFMADD213PD.BCST  constants<>+1632(SB), Z21, Z4
+	VFMADD213PD       Z22, Z1, Z25
+	VFMADD213PD       Z4, Z7, Z27
+	VFMADD213PD.BCST  constants<>+1664(SB), Z22, Z20
+	VFMADD213PD.BCST  constants<>+1664(SB), Z4, Z21
+	VMOVUPD           Z25, Z1
+	VFMADD213PD       Z20, Z18, Z1
+	VMOVUPD           Z27, Z4
+	VFMADD213PD       Z21, Z19, Z4
+	VDIVPD            Z20, Z28, Z20
+	VDIVPD            Z21, Z29, Z21
+	VXORPD.BCST       constants<>+416(SB), Z30, Z30
+	VXORPD.BCST       constants<>+416(SB), Z23, Z23
+	VFMADD213PD       Z30, Z20, Z25
+	VFMADD213PD       Z23, Z21, Z27
 	VDIVPD            Z1, Z25, Z1
-	VDIVPD            Z6, Z26, Z6
+	VDIVPD            Z4, Z27, Z4
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z15, K1
+	VBLENDMPD         Z5, Z26, K1, Z7
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z17, K1
+	VBLENDMPD         Z5, Z26, K1, Z22
+	VMULPD            Z15, Z15, Z23
+	VMULPD            Z17, Z17, Z25
+	VMULPD.BCST       constants<>+1696(SB), Z23, Z23
+	VMULPD.BCST       constants<>+1696(SB), Z25, Z25
+	VBROADCASTSD      constants<>+480(SB), Z27
+	VFMADD213PD.BCST  constants<>+448(SB), Z23, Z27
+	VBROADCASTSD      constants<>+480(SB), Z28
+	VFMADD213PD.BCST  constants<>+448(SB), Z25, Z28
+	VSUBPD.BCST       constants<>+448(SB), Z27, Z29
+	VSUBPD.BCST       constants<>+448(SB), Z28, Z30
+	VFNMADD231PD      Z29, Z16, Z23
+	VFNMADD231PD      Z30, Z16, Z25
+	VBROADCASTSD      constants<>+512(SB), Z26
+	VFNMADD213PD      Z23, Z26, Z29
+	VFNMADD213PD      Z25, Z26, Z30
+	VBROADCASTSD      constants<>+576(SB), Z23
+	VFMADD213PD.BCST  constants<>+544(SB), Z29, Z23
+	VBROADCASTSD      constants<>+576(SB), Z25
+	VFMADD213PD.BCST  constants<>+544(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+608(SB), Z29, Z23
+	VFMADD213PD.BCST  constants<>+608(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+640(SB), Z29, Z23
+	VFMADD213PD.BCST  constants<>+640(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+672(SB), Z29, Z23
+	VFMADD213PD.BCST  constants<>+672(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+704(SB), Z29, Z23
+	VFMADD213PD.BCST  constants<>+704(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+736(SB), Z29, Z23
+	VFMADD213PD.BCST  constants<>+736(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+768(SB), Z29, Z23
+	VFMADD213PD.BCST  constants<>+768(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+800(SB), Z29, Z23
+	VFMADD213PD.BCST  constants<>+800(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+832(SB), Z29, Z23
+	VFMADD213PD.BCST  constants<>+832(SB), Z30, Z25
+	VFMADD213PD.BCST  constants<>+864(SB), Z29, Z23
+	VFMADD213PD.BCST  constants<>+864(SB), Z30, Z25
+	VMULPD            Z29, Z29, Z26
+	VMULPD            Z30, Z30, Z0
+	VFMADD213PD       Z29, Z23, Z26
+	VFMADD213PD       Z30, Z25, Z0
+	VPSLLQ            $0x34, Z27, Z27
+	VPSLLQ            $0x34, Z28, Z28
+	VFMADD213PD       Z27, Z27, Z26
+	VFMADD213PD       Z28, Z28, Z0
+	VMULPD.BCST       constants<>+1728(SB), Z26, Z26
+	VMULPD.BCST       constants<>+1728(SB), Z0, Z0
+	VMULPD            Z1, Z18, Z1
+	VMULPD            Z4, Z19, Z4
+	VADDPD            Z7, Z7, Z18
+	VADDPD            Z22, Z22, Z19
+	VFNMADD213PD      Z1, Z18, Z20
+	VFNMADD213PD      Z4, Z19, Z21
+	VMULPD            Z26, Z20, Z20
+	VMULPD            Z0, Z21, Z21
+	VSUBPD            Z8, Z7, Z7
+	VSUBPD            Z10, Z22, Z22
+	VADDPD            Z7, Z20, Z7
+	VADDPD            Z22, Z21, Z21
+	VANDPD.BCST       constants<>+928(SB), Z7, Z1
+	VANDPD.BCST       constants<>+928(SB), Z21, Z4
+	VPSUBQ            Z3, Z1, Z18
+	VPSUBQ            Z6, Z4, Z19
+	VPADDQ.BCST       constants<>+0(SB), Z18, Z18
+	VPADDQ.BCST       constants<>+0(SB), Z19, Z19
+	VPSRLQ            $0x34, Z18, Z18
+	VPSRLQ            $0x34, Z19, Z19
+	VPSLLQ            $0x34, Z18, Z20
+	VPSLLQ            $0x34, Z19, Z22
+	VMULPD            Z20, Z3, Z20
+	VMULPD            Z22, Z6, Z22
+	VORPD.BCST        constants<>+32(SB), Z18, Z18
+	VORPD.BCST        constants<>+32(SB), Z19, Z19
+	VSUBPD.BCST       constants<>+64(SB), Z18, Z18
+	VSUBPD.BCST       constants<>+64(SB), Z19, Z19
+	VSUBPD            Z20, Z1, Z23
+	VSUBPD            Z22, Z4, Z25
+	VADDPD            Z20, Z1, Z1
+	VADDPD            Z22, Z4, Z4
+	VDIVPD            Z1, Z23, Z1
+	VDIVPD            Z4, Z25, Z4
 	VMULPD            Z1, Z1, Z20
-	VMULPD            Z6, Z6, Z22
+	VMULPD            Z4, Z4, Z22
+	VBROADCASTSD      constants<>+128(SB), Z23
+	VFMADD213PD.BCST  constants<>+96(SB), Z20, Z23
 	VBROADCASTSD      constants<>+128(SB), Z25
-	VFMADD213PD.BCST  constants<>+96(SB), Z20, Z25
-	VBROADCASTSD      constants<>+128(SB), Z26
-	VFMADD213PD.BCST  constants<>+96(SB), Z22, Z26
-	VFMADD213PD.BCST  constants<>+160(SB), Z20, Z25
-	VFMADD213PD.BCST  constants<>+160(SB), Z22, Z26
-	VFMADD213PD.BCST  constants<>+192(SB), Z20, Z25
-	VFMADD213PD.BCST  constants<>+192(SB), Z22, Z26
-	VFMADD213PD.BCST  constants<>+224(SB), Z20, Z25
-	VFMADD213PD.BCST  constants<>+224(SB), Z22, Z26
-	VFMADD213PD.BCST  constants<>+256(SB), Z20, Z25
-	VFMADD213PD.BCST  constants<>+256(SB), Z22, Z26
-	VFMADD213PD.BCST  constants<>+288(SB), Z20, Z25
-	VFMADD213PD.BCST  constants<>+288(SB), Z22, Z26
-	VFMADD213PD.BCST  constants<>+320(SB), Z20, Z25
-	VFMADD213PD.BCST  constants<>+320(SB), Z22, Z26
-	VFMADD213PD.BCST  constants<>+352(SB), Z25, Z20
-	VFMADD213PD.BCST  constants<>+352(SB), Z26, Z22
+	VFMADD213PD.BCST  constants<>+96(SB), Z22, Z25
+	VFMADD213PD.BCST  constants<>+160(SB), Z20, Z23
+	VFMADD213PD.BCST  constants<>+160(SB), Z22, Z25
+	VFMADD213PD.BCST  constants<>+192(SB), Z20, Z23
+	VFMADD213PD.BCST  constants<>+192(SB), Z22, Z25
+	VFMADD213PD.BCST  constants<>+224(SB), Z20, Z23
+	VFMADD213PD.BCST  constants<>+224(SB), Z22, Z25
+	VFMADD213PD.BCST  constants<>+256(SB), Z20, Z23
+	VFMADD213PD.BCST  constants<>+256(SB), Z22, Z25
+	VFMADD213PD.BCST  constants<>+288(SB), Z20, Z23
+	VFMADD213PD.BCST  constants<>+288(SB), Z22, Z25
+	VFMADD213PD.BCST  constants<>+320(SB), Z20, Z23
+	VFMADD213PD.BCST  constants<>+320(SB), Z22, Z25
+	VFMADD213PD.BCST  constants<>+352(SB), Z23, Z20
+	VFMADD213PD.BCST  constants<>+352(SB), Z25, Z22
 	VMULPD            Z20, Z1, Z1
-	VMULPD            Z22, Z6, Z6
-	VFMADD213PD       Z1, Z16, Z17
-	VFMADD213PD       Z6, Z16, Z18
-	VMULPD            Z24, Z5, Z24
-	VMULPD            Z0, Z9, Z0
-	VDIVPD            Z19, Z24, Z19
+	VMULPD            Z22, Z4, Z4
+	VFMADD213PD       Z1, Z16, Z18
+	VFMADD213PD       Z4, Z16, Z19
+	VMULPD            Z26, Z9, Z26
+	VMULPD            Z0, Z11, Z0
+	VDIVPD            Z7, Z26, Z7
 	VDIVPD            Z21, Z0, Z0
-	VADDPD            Z11, Z2, Z1
-	VADDPD            Z12, Z8, Z6
-	VMULPD            Z1, Z13, Z1
-	VMULPD            Z6, Z15, Z6
-	VMULPD            Z1, Z1, Z13
-	VMULPD            Z6, Z6, Z15
-	VMULPD            Z23, Z2, Z20
-	VMULPD            Z23, Z8, Z21
-	VFNMADD213PD      Z13, Z20, Z2
-	VFNMADD213PD      Z15, Z21, Z8
-	VFNMADD213PD      Z2, Z11, Z11
-	VFNMADD213PD      Z8, Z12, Z12
-	VADDPD            Z19, Z19, Z2
-	VADDPD            Z0, Z0, Z8
-	VFNMADD231PD      Z1, Z23, Z2
-	VFNMADD231PD      Z6, Z23, Z8
-	VFMADD213PD       Z11, Z19, Z2
-	VFMADD213PD       Z12, Z0, Z8
-	VSUBPD            Z19, Z1, Z1
-	VSUBPD            Z0, Z6, Z6
-	VDIVPD            Z19, Z17, Z17
-	VDIVPD            Z0, Z18, Z0
-	VXORPD.BCST       constants<>+416(SB), Z17, Z17
+	VADDPD            Z13, Z2, Z1
+	VADDPD            Z14, Z12, Z4
+	VMULPD            Z1, Z15, Z1
+	VMULPD            Z4, Z17, Z4
+	VMULPD            Z1, Z1, Z15
+	VMULPD            Z4, Z4, Z17
+	VMULPD            Z24, Z2, Z20
+	VMULPD            Z24, Z12, Z21
+	VFNMADD213PD      Z15, Z20, Z2
+	VFNMADD213PD      Z17, Z21, Z12
+	VFNMADD213PD      Z2, Z13, Z13
+	VFNMADD213PD      Z12, Z14, Z14
+	VADDPD            Z7, Z7, Z2
+	VADDPD            Z0, Z0, Z12
+	VFNMADD231PD      Z1, Z24, Z2
+	VFNMADD231PD      Z4, Z24, Z12
+	VFMADD213PD       Z13, Z7, Z2
+	VFMADD213PD       Z14, Z0, Z12
+	VSUBPD            Z7, Z1, Z1
+	VSUBPD            Z0, Z4, Z4
+	VDIVPD            Z7, Z18, Z7
+	VDIVPD            Z0, Z19, Z0
+	VXORPD.BCST       constants<>+416(SB), Z7, Z7
 	VXORPD.BCST       constants<>+416(SB), Z0, Z0
-	VMULPD.BCST       constants<>+864(SB), Z17, Z11
+	VMULPD.BCST       constants<>+864(SB), Z7, Z13
+	VMULPD.BCST       constants<>+864(SB), Z0, Z14
+	VFMADD213PD       Z5, Z1, Z13
+	VFMADD213PD       Z5, Z4, Z14
+	VMULPD            Z7, Z13, Z13
+	VMULPD            Z0, Z14, Z14
+	VMULPD.BCST       constants<>+3744(SB), Z7, Z15
+	VMULPD.BCST       constants<>+3744(SB), Z0, Z17
+	VFMADD213PD       Z1, Z15, Z2
+	VFMADD213PD       Z4, Z17, Z12
+	VFMADD213PD       Z5, Z2, Z7
+	VFMADD213PD       Z5, Z12, Z0
+	VDIVPD            Z7, Z13, Z7
+	VDIVPD            Z0, Z14, Z0
+	VFMADD213PD       Z9, Z9, Z7
+	VFMADD213PD       Z11, Z11, Z0
+	VMOVUPD           1216(BX), Z1
+	VDIVPD            Z7, Z1, Z2
+	VMOVUPD           1152(BX), Z4
+	VDIVPD            Z0, Z4, Z9
+	VMULPD.BCST       constants<>+864(SB), Z7, Z11
 	VMULPD.BCST       constants<>+864(SB), Z0, Z12
-	VFMADD213PD       Z4, Z1, Z11
-	VFMADD213PD       Z4, Z6, Z12
-	VMULPD            Z17, Z11, Z11
-	VMULPD            Z0, Z12, Z12
-	VMULPD.BCST       constants<>+3744(SB), Z17, Z13
-	VMULPD.BCST       constants<>+3744(SB), Z0, Z15
-	VFMADD213PD       Z1, Z13, Z2
-	VFMADD213PD       Z6, Z15, Z8
-	VFMADD213PD       Z4, Z2, Z17
-	VFMADD213PD       Z4, Z8, Z0
-	VDIVPD            Z17, Z11, Z11
-	VDIVPD            Z0, Z12, Z0
-	VFMADD213PD       Z5, Z5, Z11
-	VFMADD213PD       Z9, Z9, Z0
-	VMOVUPD           1088(BX), Z1
-	VDIVPD            Z11, Z1, Z2
-	VMOVUPD           1024(BX), Z5
-	VDIVPD            Z0, Z5, Z6
-	VMULPD.BCST       constants<>+864(SB), Z11, Z8
-	VMULPD.BCST       constants<>+864(SB), Z0, Z9
-	VSUBPD            Z8, Z2, Z12
-	VSUBPD            Z9, Z6, Z13
+	VSUBPD            Z11, Z2, Z13
+	VSUBPD            Z12, Z9, Z14
 	VADDPD            Z2, Z2, Z15
-	VADDPD            Z6, Z6, Z17
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z12, K1
-	VBLENDMPD         Z15, Z11, K1, Z15
+	VADDPD            Z9, Z9, Z17
 	VCMPPD.BCST       $0x11, constants<>+960(SB), Z13, K1
+	VBLENDMPD         Z15, Z7, K1, Z15
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z14, K1
 	VBLENDMPD         Z17, Z0, K1, Z17
-	VXORPD.BCST       constants<>+416(SB), Z12, Z18
-	VXORPD.BCST       constants<>+416(SB), Z13, Z19
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z12, K1
-	VBLENDMPD         Z18, Z12, K1, Z18
+	VXORPD.BCST       constants<>+416(SB), Z13, Z18
+	VXORPD.BCST       constants<>+416(SB), Z14, Z19
 	VCMPPD.BCST       $0x11, constants<>+960(SB), Z13, K1
-	VBLENDMPD         Z19, Z13, K1, Z19
+	VBLENDMPD         Z18, Z13, K1, Z18
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z14, K1
+	VBLENDMPD         Z19, Z14, K1, Z19
 	VADDPD            Z15, Z18, Z20
 	VADDPD            Z17, Z19, Z21
-	VMOVUPD           Z4, Z22
+	VMOVUPD           Z5, Z22
 	VFMADD213PD.BCST  constants<>+992(SB), Z18, Z22
-	VMOVUPD           Z4, Z24
-	VFMADD213PD.BCST  constants<>+992(SB), Z19, Z24
-	VMOVUPD           Z4, Z25
+	VMOVUPD           Z5, Z23
+	VFMADD213PD.BCST  constants<>+992(SB), Z19, Z23
+	VMOVUPD           Z5, Z25
 	VFMADD213PD       Z22, Z20, Z25
-	VMOVUPD           Z4, Z26
-	VFMADD213PD       Z24, Z21, Z26
+	VMOVUPD           Z5, Z26
+	VFMADD213PD       Z23, Z21, Z26
 	VFMADD213PD.BCST  constants<>+1056(SB), Z18, Z22
-	VFMADD213PD.BCST  constants<>+1056(SB), Z19, Z24
+	VFMADD213PD.BCST  constants<>+1056(SB), Z19, Z23
 	VFMADD213PD       Z22, Z20, Z25
-	VFMADD213PD       Z24, Z21, Z26
+	VFMADD213PD       Z23, Z21, Z26
 	VFMADD213PD.BCST  constants<>+1088(SB), Z18, Z22
-	VFMADD213PD.BCST  constants<>+1088(SB), Z19, Z24
+	VFMADD213PD.BCST  constants<>+1088(SB), Z19, Z23
 	VFMADD213PD       Z22, Z20, Z25
-	VFMADD213PD       Z24, Z21, Z26
+	VFMADD213PD       Z23, Z21, Z26
 	VFMADD213PD.BCST  constants<>+1120(SB), Z18, Z22
-	VFMADD213PD.BCST  constants<>+1120(SB), Z19, Z24
+	VFMADD213PD.BCST  constants<>+1120(SB), Z19, Z23
 	VFMADD213PD       Z22, Z20, Z25
-	VFMADD213PD       Z24, Z21, Z26
+	VFMADD213PD       Z23, Z21, Z26
 	VFMADD213PD.BCST  constants<>+1152(SB), Z18, Z22
-	VFMADD213PD.BCST  constants<>+1152(SB), Z19, Z24
+	VFMADD213PD.BCST  constants<>+1152(SB), Z19, Z23
 	VFMADD213PD       Z22, Z20, Z25
-	VFMADD213PD       Z24, Z21, Z26
+	VFMADD213PD       Z23, Z21, Z26
 	VFMADD213PD.BCST  constants<>+1184(SB), Z18, Z22
-	VFMADD213PD.BCST  constants<>+1184(SB), Z19, Z24
+	VFMADD213PD.BCST  constants<>+1184(SB), Z19, Z23
 	VFMADD213PD       Z22, Z20, Z25
-	VFMADD213PD       Z24, Z21, Z26
+	VFMADD213PD       Z23, Z21, Z26
 	VFMADD213PD.BCST  constants<>+1216(SB), Z18, Z22
-	VFMADD213PD.BCST  constants<>+1216(SB), Z19, Z24
+	VFMADD213PD.BCST  constants<>+1216(SB), Z19, Z23
 	VFMADD213PD       Z22, Z20, Z25
-	VFMADD213PD       Z24, Z21, Z26
+	VFMADD213PD       Z23, Z21, Z26
 	VFMADD213PD.BCST  constants<>+1248(SB), Z18, Z22
-	VFMADD213PD.BCST  constants<>+1248(SB), Z19, Z24
+	VFMADD213PD.BCST  constants<>+1248(SB), Z19, Z23
 	VFMADD213PD       Z22, Z20, Z25
-	VFMADD213PD       Z24, Z21, Z26
+	VFMADD213PD       Z23, Z21, Z26
 	VFMADD213PD.BCST  constants<>+1280(SB), Z18, Z22
-	VFMADD213PD.BCST  constants<>+1280(SB), Z19, Z24
+	VFMADD213PD.BCST  constants<>+1280(SB), Z19, Z23
 	VFMADD213PD       Z22, Z20, Z25
-	VFMADD213PD       Z24, Z21, Z26
+	VFMADD213PD       Z23, Z21, Z26
 	VFMADD213PD.BCST  constants<>+1312(SB), Z18, Z22
-	VFMADD213PD.BCST  constants<>+1312(SB), Z19, Z24
-	VMOVUPD           Z4, Z27
+	VFMADD213PD.BCST  constants<>+1312(SB), Z19, Z23
+	VMOVUPD           Z5, Z27
 	VFMADD213PD.BCST  constants<>+1344(SB), Z18, Z27
-	VMOVUPD           Z4, Z28
+	VMOVUPD           Z5, Z28
 	VFMADD213PD.BCST  constants<>+1344(SB), Z19, Z28
-	VMOVUPD           Z4, Z29
+	VMOVUPD           Z5, Z29
 	VFMADD213PD       Z27, Z20, Z29
-	VMOVUPD           Z4, Z30
+	VMOVUPD           Z5, Z30
 	VFMADD213PD       Z28, Z21, Z30
 	VFMADD213PD.BCST  constants<>+1376(SB), Z18, Z27
 	VFMADD213PD.BCST  constants<>+1376(SB), Z19, Z28
@@ -3336,7 +3351,7 @@ by2:
 	VMOVUPD           Z21, Z28
 	VFMADD213PD       Z19, Z17, Z28
 	VDIVPD            Z18, Z22, Z18
-	VDIVPD            Z19, Z24, Z19
+	VDIVPD            Z19, Z23, Z19
 	VXORPD.BCST       constants<>+416(SB), Z25, Z25
 	VXORPD.BCST       constants<>+416(SB), Z26, Z26
 	VFMADD213PD       Z25, Z18, Z20
@@ -3344,12 +3359,12 @@ by2:
 	VDIVPD            Z27, Z20, Z20
 	VDIVPD            Z28, Z21, Z21
 	VBROADCASTSD      constants<>+896(SB), Z22
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z12, K1
-	VBLENDMPD         Z4, Z22, K1, Z24
 	VCMPPD.BCST       $0x11, constants<>+960(SB), Z13, K1
-	VBLENDMPD         Z4, Z22, K1, Z25
-	VMULPD            Z12, Z12, Z26
-	VMULPD            Z13, Z13, Z27
+	VBLENDMPD         Z5, Z22, K1, Z23
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z14, K1
+	VBLENDMPD         Z5, Z22, K1, Z25
+	VMULPD            Z13, Z13, Z26
+	VMULPD            Z14, Z14, Z27
 	VMULPD.BCST       constants<>+1696(SB), Z26, Z26
 	VMULPD.BCST       constants<>+1696(SB), Z27, Z27
 	VBROADCASTSD      constants<>+480(SB), Z28
@@ -3357,37 +3372,37 @@ by2:
 	VBROADCASTSD      constants<>+480(SB), Z29
 	VFMADD213PD.BCST  constants<>+448(SB), Z27, Z29
 	VSUBPD.BCST       constants<>+448(SB), Z28, Z30
-	VSUBPD.BCST       constants<>+448(SB), Z29, Z5
+	VSUBPD.BCST       constants<>+448(SB), Z29, Z4
 	VFNMADD231PD      Z30, Z16, Z26
-	VFNMADD231PD      Z5, Z16, Z27
+	VFNMADD231PD      Z4, Z16, Z27
 	VBROADCASTSD      constants<>+512(SB), Z1
 	VFNMADD213PD      Z26, Z1, Z30
-	VFNMADD213PD      Z27, Z5, Z1
-	VBROADCASTSD      constants<>+576(SB), Z5
-	VFMADD213PD.BCST  constants<>+544(SB), Z30, Z5
+	VFNMADD213PD      Z27, Z4, Z1
+	VBROADCASTSD      constants<>+576(SB), Z4
+	VFMADD213PD.BCST  constants<>+544(SB), Z30, Z4
 	VBROADCASTSD      constants<>+576(SB), Z26
 	VFMADD213PD.BCST  constants<>+544(SB), Z1, Z26
-	VFMADD213PD.BCST  constants<>+608(SB), Z30, Z5
+	VFMADD213PD.BCST  constants<>+608(SB), Z30, Z4
 	VFMADD213PD.BCST  constants<>+608(SB), Z1, Z26
-	VFMADD213PD.BCST  constants<>+640(SB), Z30, Z5
+	VFMADD213PD.BCST  constants<>+640(SB), Z30, Z4
 	VFMADD213PD.BCST  constants<>+640(SB), Z1, Z26
-	VFMADD213PD.BCST  constants<>+672(SB), Z30, Z5
+	VFMADD213PD.BCST  constants<>+672(SB), Z30, Z4
 	VFMADD213PD.BCST  constants<>+672(SB), Z1, Z26
-	VFMADD213PD.BCST  constants<>+704(SB), Z30, Z5
+	VFMADD213PD.BCST  constants<>+704(SB), Z30, Z4
 	VFMADD213PD.BCST  constants<>+704(SB), Z1, Z26
-	VFMADD213PD.BCST  constants<>+736(SB), Z30, Z5
+	VFMADD213PD.BCST  constants<>+736(SB), Z30, Z4
 	VFMADD213PD.BCST  constants<>+736(SB), Z1, Z26
-	VFMADD213PD.BCST  constants<>+768(SB), Z30, Z5
+	VFMADD213PD.BCST  constants<>+768(SB), Z30, Z4
 	VFMADD213PD.BCST  constants<>+768(SB), Z1, Z26
-	VFMADD213PD.BCST  constants<>+800(SB), Z30, Z5
+	VFMADD213PD.BCST  constants<>+800(SB), Z30, Z4
 	VFMADD213PD.BCST  constants<>+800(SB), Z1, Z26
-	VFMADD213PD.BCST  constants<>+832(SB), Z30, Z5
+	VFMADD213PD.BCST  constants<>+832(SB), Z30, Z4
 	VFMADD213PD.BCST  constants<>+832(SB), Z1, Z26
-	VFMADD213PD.BCST  constants<>+864(SB), Z30, Z5
+	VFMADD213PD.BCST  constants<>+864(SB), Z30, Z4
 	VFMADD213PD.BCST  constants<>+864(SB), Z1, Z26
 	VMULPD            Z30, Z30, Z27
 	VMULPD            Z1, Z1, Z22
-	VFMADD213PD       Z30, Z5, Z27
+	VFMADD213PD       Z30, Z4, Z27
 	VFMADD213PD       Z1, Z26, Z22
 	VPSLLQ            $0x34, Z28, Z28
 	VPSLLQ            $0x34, Z29, Z29
@@ -3397,20 +3412,20 @@ by2:
 	VMULPD.BCST       constants<>+1728(SB), Z22, Z22
 	VMULPD            Z20, Z15, Z15
 	VMULPD            Z21, Z17, Z17
-	VADDPD            Z24, Z24, Z1
-	VADDPD            Z25, Z25, Z5
+	VADDPD            Z23, Z23, Z1
+	VADDPD            Z25, Z25, Z4
 	VFNMADD213PD      Z15, Z1, Z18
-	VFNMADD213PD      Z17, Z5, Z19
+	VFNMADD213PD      Z17, Z4, Z19
 	VMULPD            Z27, Z18, Z18
 	VMULPD            Z22, Z19, Z19
-	VSUBPD            Z7, Z24, Z24
+	VSUBPD            Z8, Z23, Z23
 	VSUBPD            Z10, Z25, Z25
-	VADDPD            Z24, Z18, Z18
+	VADDPD            Z23, Z18, Z18
 	VADDPD            Z25, Z19, Z19
 	VANDPD.BCST       constants<>+928(SB), Z18, Z1
-	VANDPD.BCST       constants<>+928(SB), Z19, Z5
+	VANDPD.BCST       constants<>+928(SB), Z19, Z4
 	VPSUBQ            Z3, Z1, Z15
-	VPSUBQ            Z14, Z5, Z17
+	VPSUBQ            Z6, Z4, Z17
 	VPADDQ.BCST       constants<>+0(SB), Z15, Z15
 	VPADDQ.BCST       constants<>+0(SB), Z17, Z17
 	VPSRLQ            $0x34, Z15, Z15
@@ -3418,142 +3433,144 @@ by2:
 	VPSLLQ            $0x34, Z15, Z20
 	VPSLLQ            $0x34, Z17, Z21
 	VMULPD            Z20, Z3, Z3
-	VMULPD            Z21, Z14, Z14
+	VMULPD            Z21, Z6, Z6
 	VORPD.BCST        constants<>+32(SB), Z15, Z15
 	VORPD.BCST        constants<>+32(SB), Z17, Z17
 	VSUBPD.BCST       constants<>+64(SB), Z15, Z15
 	VSUBPD.BCST       constants<>+64(SB), Z17, Z17
 	VSUBPD            Z3, Z1, Z20
-	VSUBPD            Z14, Z5, Z21
+	VSUBPD            Z6, Z4, Z21
 	VADDPD            Z3, Z1, Z1
-	VADDPD            Z14, Z5, Z5
+	VADDPD            Z6, Z4, Z4
 	VDIVPD            Z1, Z20, Z1
-	VDIVPD            Z5, Z21, Z5
+	VDIVPD            Z4, Z21, Z4
 	VMULPD            Z1, Z1, Z3
-	VMULPD            Z5, Z5, Z14
+	VMULPD            Z4, Z4, Z6
 	VBROADCASTSD      constants<>+128(SB), Z20
 	VFMADD213PD.BCST  constants<>+96(SB), Z3, Z20
 	VBROADCASTSD      constants<>+128(SB), Z21
-	VFMADD213PD.BCST  constants<>+96(SB), Z14, Z21
+	VFMADD213PD.BCST  constants<>+96(SB), Z6, Z21
 	VFMADD213PD.BCST  constants<>+160(SB), Z3, Z20
-	VFMADD213PD.BCST  constants<>+160(SB), Z14, Z21
+	VFMADD213PD.BCST  constants<>+160(SB), Z6, Z21
 	VFMADD213PD.BCST  constants<>+192(SB), Z3, Z20
-	VFMADD213PD.BCST  constants<>+192(SB), Z14, Z21
+	VFMADD213PD.BCST  constants<>+192(SB), Z6, Z21
 	VFMADD213PD.BCST  constants<>+224(SB), Z3, Z20
-	VFMADD213PD.BCST  constants<>+224(SB), Z14, Z21
+	VFMADD213PD.BCST  constants<>+224(SB), Z6, Z21
 	VFMADD213PD.BCST  constants<>+256(SB), Z3, Z20
-	VFMADD213PD.BCST  constants<>+256(SB), Z14, Z21
+	VFMADD213PD.BCST  constants<>+256(SB), Z6, Z21
 	VFMADD213PD.BCST  constants<>+288(SB), Z3, Z20
-	VFMADD213PD.BCST  constants<>+288(SB), Z14, Z21
+	VFMADD213PD.BCST  constants<>+288(SB), Z6, Z21
 	VFMADD213PD.BCST  constants<>+320(SB), Z3, Z20
-	VFMADD213PD.BCST  constants<>+320(SB), Z14, Z21
+	VFMADD213PD.BCST  constants<>+320(SB), Z6, Z21
 	VFMADD213PD.BCST  constants<>+352(SB), Z20, Z3
-	VFMADD213PD.BCST  constants<>+352(SB), Z21, Z14
+	VFMADD213PD.BCST  constants<>+352(SB), Z21, Z6
 	VMULPD            Z3, Z1, Z1
-	VMULPD            Z14, Z5, Z5
+	VMULPD            Z6, Z4, Z4
 	VFMADD213PD       Z1, Z16, Z15
-	VFMADD213PD       Z5, Z17, Z16
-	VMULPD            Z27, Z11, Z27
+	VFMADD213PD       Z4, Z17, Z16
+	VMULPD            Z27, Z7, Z27
 	VMULPD            Z22, Z0, Z22
 	VDIVPD            Z18, Z27, Z18
 	VDIVPD            Z19, Z22, Z19
-	VADDPD            Z8, Z2, Z1
-	VADDPD            Z9, Z6, Z3
-	VMULPD            Z1, Z12, Z1
-	VMULPD            Z3, Z13, Z3
-	VMULPD            Z1, Z1, Z5
-	VMULPD            Z3, Z3, Z12
-	VMULPD            Z23, Z2, Z13
-	VMULPD            Z23, Z6, Z14
-	VFNMADD213PD      Z5, Z13, Z2
-	VFNMADD213PD      Z12, Z14, Z6
-	VFNMADD213PD      Z2, Z8, Z8
-	VFNMADD213PD      Z6, Z9, Z9
+	VADDPD            Z11, Z2, Z1
+	VADDPD            Z12, Z9, Z3
+	VMULPD            Z1, Z13, Z1
+	VMULPD            Z3, Z14, Z3
+	VMULPD            Z1, Z1, Z4
+	VMULPD            Z3, Z3, Z6
+	VMULPD            Z24, Z2, Z13
+	VMULPD            Z24, Z9, Z14
+	VFNMADD213PD      Z4, Z13, Z2
+	VFNMADD213PD      Z6, Z14, Z9
+	VFNMADD213PD      Z2, Z11, Z11
+	VFNMADD213PD      Z9, Z12, Z12
 	VADDPD            Z18, Z18, Z2
-	VADDPD            Z19, Z19, Z5
-	VFNMADD231PD      Z1, Z23, Z2
-	VFNMADD213PD      Z5, Z3, Z23
-	VFMADD213PD       Z8, Z18, Z2
-	VFMADD213PD       Z9, Z19, Z23
+	VADDPD            Z19, Z19, Z4
+	VFNMADD231PD      Z1, Z24, Z2
+	VFNMADD213PD      Z4, Z3, Z24
+	VFMADD213PD       Z11, Z18, Z2
+	VFMADD213PD       Z12, Z19, Z24
 	VSUBPD            Z18, Z1, Z1
 	VSUBPD            Z19, Z3, Z3
 	VDIVPD            Z18, Z15, Z15
 	VDIVPD            Z19, Z16, Z16
 	VXORPD.BCST       constants<>+416(SB), Z15, Z15
 	VXORPD.BCST       constants<>+416(SB), Z16, Z16
-	VMULPD.BCST       constants<>+864(SB), Z15, Z5
+	VMULPD.BCST       constants<>+864(SB), Z15, Z4
 	VMULPD.BCST       constants<>+864(SB), Z16, Z6
-	VFMADD213PD       Z4, Z1, Z5
-	VFMADD213PD       Z4, Z3, Z6
-	VMULPD            Z15, Z5, Z5
+	VFMADD213PD       Z5, Z1, Z4
+	VFMADD213PD       Z5, Z3, Z6
+	VMULPD            Z15, Z4, Z4
 	VMULPD            Z16, Z6, Z6
-	VMULPD.BCST       constants<>+3744(SB), Z15, Z8
-	VMULPD.BCST       constants<>+3744(SB), Z16, Z9
-	VFMADD213PD       Z1, Z8, Z2
-	VFMADD213PD       Z3, Z9, Z23
-	VFMADD213PD       Z4, Z2, Z15
-	VFMADD213PD       Z4, Z23, Z16
-	VDIVPD            Z15, Z5, Z5
+	VMULPD.BCST       constants<>+3744(SB), Z15, Z9
+	VMULPD.BCST       constants<>+3744(SB), Z16, Z11
+	VFMADD213PD       Z1, Z9, Z2
+	VFMADD213PD       Z3, Z11, Z24
+	VFMADD213PD       Z5, Z2, Z15
+	VFMADD213PD       Z5, Z24, Z16
+	VDIVPD            Z15, Z4, Z4
 	VDIVPD            Z16, Z6, Z6
-	VFMADD213PD       Z11, Z5, Z11
+	VFMADD213PD       Z7, Z4, Z7
 	VFMADD213PD       Z0, Z6, Z0
-	VMOVUPD           896(BX), Z1
-	VDIVPD            960(BX), Z1, Z1
-	VMOVUPD           768(BX), Z2
-	VDIVPD            832(BX), Z2, Z2
+	VMOVUPD           1024(BX), Z1
+	VDIVPD            1088(BX), Z1, Z1
+	VMOVUPD           896(BX), Z2
+	VDIVPD            960(BX), Z2, Z2
 	VMULPD.BCST       constants<>+3776(SB), Z1, Z1
 	VMULPD.BCST       constants<>+3776(SB), Z2, Z2
-	VMOVUPD           704(BX), Z3
-	VBROADCASTSD      constants<>+3808(SB), Z4
+	VMOVUPD           832(BX), Z3
+	VBROADCASTSD      constants<>+3808(SB), Z5
 	VCMPPD.BCST       $0x1e, constants<>+896(SB), Z3, K1
-	VBLENDMPD         Z1, Z4, K1, Z3
-	VMOVUPD           640(BX), Z8
-	VCMPPD.BCST       $0x1e, constants<>+896(SB), Z8, K1
-	VBLENDMPD         Z2, Z4, K1, Z4
-	VMOVUPD           1344(BX), Z8
-	VBROADCASTSD      constants<>+1760(SB), Z9
-	VCMPPD            $0x1e, Z3, Z8, K1
-	VBLENDMPD         Z11, Z9, K1, Z3
-	VMOVUPD           1280(BX), Z8
-	VCMPPD            $0x1e, Z4, Z8, K1
-	VBLENDMPD         Z0, Z9, K1, Z4
-	VMULPD            Z7, Z1, Z1
+	VBLENDMPD         Z1, Z5, K1, Z3
+	VMOVUPD           768(BX), Z9
+	VCMPPD.BCST       $0x1e, constants<>+896(SB), Z9, K1
+	VBLENDMPD         Z2, Z5, K1, Z5
+	VMOVUPD           1472(BX), Z9
+	VBROADCASTSD      constants<>+1760(SB), Z11
+	VCMPPD            $0x1e, Z3, Z9, K1
+	VBLENDMPD         Z7, Z11, K1, Z3
+	VMOVUPD           1408(BX), Z9
+	VCMPPD            $0x1e, Z5, Z9, K1
+	VBLENDMPD         Z0, Z11, K1, Z5
+	VMULPD            Z8, Z1, Z1
 	VMULPD            Z10, Z2, Z2
-	VMOVUPD           1216(BX), Z7
-	VCMPPD            $0x1e, Z1, Z7, K1
-	VBLENDMPD         Z3, Z9, K1, Z1
-	VMOVUPD           1152(BX), Z3
+	VMOVUPD           1344(BX), Z8
+	VCMPPD            $0x1e, Z1, Z8, K1
+	VBLENDMPD         Z3, Z11, K1, Z1
+	VMOVUPD           1280(BX), Z3
 	VCMPPD            $0x1e, Z2, Z3, K1
-	VBLENDMPD         Z4, Z9, K1, Z2
-	VANDPD.BCST       constants<>+928(SB), Z5, Z5
+	VBLENDMPD         Z5, Z11, K1, Z2
+	VANDPD.BCST       constants<>+928(SB), Z4, Z4
 	VANDPD.BCST       constants<>+928(SB), Z6, Z6
-	VCMPPD.BCST       $0x11, constants<>+3840(SB), Z5, K1
-	VBLENDMPD         Z1, Z9, K1, Z1
+	VCMPPD.BCST       $0x11, constants<>+3840(SB), Z4, K1
+	VBLENDMPD         Z1, Z11, K1, Z1
 	VCMPPD.BCST       $0x11, constants<>+3840(SB), Z6, K1
-	VBLENDMPD         Z2, Z9, K1, Z2
-	VMOVUPD           512(BX), Z3
-	VMINPD            576(BX), Z3, Z4
-	VMOVUPD           384(BX), Z5
-	VMINPD            448(BX), Z5, Z6
-	VMINPD            Z11, Z4, Z4
+	VBLENDMPD         Z2, Z11, K1, Z2
+	VMOVUPD           640(BX), Z3
+	VMINPD            704(BX), Z3, Z4
+	VMOVUPD           512(BX), Z5
+	VMINPD            576(BX), Z5, Z6
+	VMINPD            448(BX), Z4, Z4
+	VMINPD            384(BX), Z6, Z6
+	VMINPD            Z7, Z4, Z4
 	VMINPD            Z0, Z6, Z6
 	VCMPPD.BCST       $0x1d, constants<>+1792(SB), Z4, K1
-	VBLENDMPD         Z1, Z9, K1, Z1
+	VBLENDMPD         Z1, Z11, K1, Z1
 	VCMPPD.BCST       $0x1d, constants<>+1792(SB), Z6, K1
-	VBLENDMPD         Z2, Z9, K1, Z2
-	VMAXPD            576(BX), Z3, Z3
-	VMAXPD            448(BX), Z5, Z5
+	VBLENDMPD         Z2, Z11, K1, Z2
+	VMAXPD            704(BX), Z3, Z3
+	VMAXPD            576(BX), Z5, Z5
 	VCMPPD.BCST       $0x12, constants<>+1824(SB), Z3, K1
-	VBLENDMPD         Z1, Z9, K1, Z1
+	VBLENDMPD         Z1, Z11, K1, Z1
 	VCMPPD.BCST       $0x12, constants<>+1824(SB), Z5, K1
-	VBLENDMPD         Z2, Z9, K1, Z2
-	VMOVUPD           1088(BX), Z3
-	VDIVPD            Z11, Z3, Z3
-	VMOVUPD           1024(BX), Z4
+	VBLENDMPD         Z2, Z11, K1, Z2
+	VMOVUPD           1216(BX), Z3
+	VDIVPD            Z7, Z3, Z3
+	VMOVUPD           1152(BX), Z4
 	VDIVPD            Z0, Z4, Z4
-	VMULPD.BCST       constants<>+864(SB), Z11, Z11
+	VMULPD.BCST       constants<>+864(SB), Z7, Z7
 	VMULPD.BCST       constants<>+864(SB), Z0, Z0
-	VADDPD            Z11, Z3, Z3
+	VADDPD            Z7, Z3, Z3
 	VADDPD            Z0, Z4, Z0
 	VBROADCASTSD      constants<>+928(SB), Z4
 	VANDPD            320(BX), Z4, Z5
@@ -3565,9 +3582,9 @@ by2:
 	VMAXPD            Z3, Z5, Z3
 	VMAXPD            Z0, Z4, Z0
 	VCMPPD.BCST       $0x12, constants<>+1856(SB), Z3, K1
-	VBLENDMPD         Z1, Z9, K1, Z1
+	VBLENDMPD         Z1, Z11, K1, Z1
 	VCMPPD.BCST       $0x12, constants<>+1856(SB), Z0, K1
-	VBLENDMPD         Z2, Z9, K1, Z0
+	VBLENDMPD         Z2, Z11, K1, Z0
 	VDIVPD            64(BX), Z1, Z1
 	VDIVPD            (BX), Z0, Z0
 	VMOVUPD           Z1, (SI)(CX*8)
@@ -3615,335 +3632,197 @@ by1:
 	VBROADCASTSD      constants<>+384(SB), Z8
 	VFMADD213PD       Z7, Z8, Z6
 	VADDPD            Z2, Z6, Z6
-	VMULPD            Z0, Z3, Z0
-	VXORPD.BCST       constants<>+416(SB), Z0, Z3
-	VBROADCASTSD      constants<>+480(SB), Z7
-	VFMADD213PD.BCST  constants<>+448(SB), Z3, Z7
-	VSUBPD.BCST       constants<>+448(SB), Z7, Z9
-	VFNMADD231PD      Z9, Z8, Z3
-	VBROADCASTSD      constants<>+512(SB), Z10
-	VFNMADD213PD      Z3, Z10, Z9
-	VBROADCASTSD      constants<>+576(SB), Z3
-	VFMADD213PD.BCST  constants<>+544(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+608(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+640(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+672(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+704(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+736(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+768(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+800(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+832(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+864(SB), Z9, Z3
-	VMULPD            Z9, Z9, Z11
-	VFMADD213PD       Z9, Z3, Z11
-	VPSLLQ            $0x34, Z7, Z7
-	VFMADD213PD       Z7, Z7, Z11
-	VXORPD.BCST       constants<>+416(SB), Z2, Z3
-	VBROADCASTSD      constants<>+480(SB), Z7
-	VFMADD213PD.BCST  constants<>+448(SB), Z3, Z7
-	VSUBPD.BCST       constants<>+448(SB), Z7, Z9
-	VFNMADD231PD      Z9, Z8, Z3
-	VFNMADD213PD      Z3, Z10, Z9
-	VBROADCASTSD      constants<>+576(SB), Z3
-	VFMADD213PD.BCST  constants<>+544(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+608(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+640(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+672(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+704(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+736(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+768(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+800(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+832(SB), Z9, Z3
-	VFMADD213PD.BCST  constants<>+864(SB), Z9, Z3
-	VMULPD            Z9, Z9, Z12
-	VFMADD213PD       Z9, Z3, Z12
-	VPSLLQ            $0x34, Z7, Z7
-	VMULPD            Z7, Z5, Z7
-	VMOVUPD           Z7, Z3
-	VFMADD213PD       Z7, Z12, Z3
-	VSUBPD            Z7, Z4, Z9
-	VFNMADD213PD      Z9, Z7, Z12
-	VMOVUPD           (DI)(CX*8), Z7
-	VMULPD            Z7, Z12, Z9
-	VBROADCASTSD      constants<>+896(SB), Z13
-	VMAXPD            Z9, Z13, Z9
-	VCMPPD            $0x1e, Z13, Z7, K1
-	VBLENDMPD         Z4, Z3, K1, Z7
+	VMULPD            Z0, Z3, Z3
+	VXORPD.BCST       constants<>+416(SB), Z3, Z7
+	VBROADCASTSD      constants<>+480(SB), Z9
+	VFMADD213PD.BCST  constants<>+448(SB), Z7, Z9
+	VSUBPD.BCST       constants<>+448(SB), Z9, Z10
+	VFNMADD231PD      Z10, Z8, Z7
+	VBROADCASTSD      constants<>+512(SB), Z11
+	VFNMADD213PD      Z7, Z11, Z10
+	VBROADCASTSD      constants<>+576(SB), Z7
+	VFMADD213PD.BCST  constants<>+544(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+608(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+640(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+672(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+704(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+736(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+768(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+800(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+832(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+864(SB), Z10, Z7
+	VMULPD            Z10, Z10, Z12
+	VFMADD213PD       Z10, Z7, Z12
+	VPSLLQ            $0x34, Z9, Z9
+	VFMADD213PD       Z9, Z9, Z12
+	VXORPD.BCST       constants<>+416(SB), Z2, Z7
+	VBROADCASTSD      constants<>+480(SB), Z9
+	VFMADD213PD.BCST  constants<>+448(SB), Z7, Z9
+	VSUBPD.BCST       constants<>+448(SB), Z9, Z10
+	VFNMADD231PD      Z10, Z8, Z7
+	VFNMADD213PD      Z7, Z11, Z10
+	VBROADCASTSD      constants<>+576(SB), Z7
+	VFMADD213PD.BCST  constants<>+544(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+608(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+640(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+672(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+704(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+736(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+768(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+800(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+832(SB), Z10, Z7
+	VFMADD213PD.BCST  constants<>+864(SB), Z10, Z7
+	VMULPD            Z10, Z10, Z13
+	VFMADD213PD       Z10, Z7, Z13
+	VPSLLQ            $0x34, Z9, Z9
+	VMULPD            Z9, Z5, Z9
+	VMOVUPD           Z9, Z7
+	VFMADD213PD       Z9, Z13, Z7
+	VSUBPD            Z9, Z4, Z10
+	VFNMADD213PD      Z10, Z9, Z13
+	VMOVUPD           (DI)(CX*8), Z9
+	VMULPD            Z9, Z13, Z10
+	VBROADCASTSD      constants<>+896(SB), Z14
+	VMAXPD            Z10, Z14, Z10
+	VCMPPD            $0x1e, Z14, Z9, K1
+	VBLENDMPD         Z4, Z7, K1, Z9
 	VANDPD.BCST       constants<>+928(SB), Z6, Z6
-	VMINPD            Z3, Z4, Z14
-	VMAXPD            Z3, Z4, Z3
-	VMULPD            Z11, Z14, Z15
-	VMOVUPD           (R13)(CX*8), Z16
-	VMOVUPD           Z9, Z17
-	VFNMADD213PD      Z16, Z11, Z17
-	VDIVPD            Z15, Z17, Z17
-	VXORPD.BCST       constants<>+416(SB), Z16, Z16
-	VFMADD213PD       Z16, Z7, Z11
-	VDIVPD            Z15, Z11, Z11
-	VMINPD            Z17, Z11, Z7
-	VDIVPD            Z3, Z14, Z15
-	VANDPD.BCST       constants<>+928(SB), Z12, Z12
-	VDIVPD            Z3, Z12, Z12
-	VMOVUPD           Z17, Z16
-	VFMADD213PD.BCST  constants<>+1024(SB), Z15, Z16
-	VMULPD            Z17, Z16, Z16
-	VADDPD            Z17, Z17, Z18
-	VFMADD213PD       Z12, Z18, Z15
-	VDIVPD            Z15, Z16, Z15
-	VBROADCASTSD      constants<>+1024(SB), Z12
-	VSUBPD            Z15, Z12, Z16
-	VMINPD            Z15, Z16, Z16
-	VPADDQ.BCST       constants<>+2048(SB), Z16, Z16
-	VANDPD.BCST       constants<>+2080(SB), Z16, Z18
-	VPADDQ.BCST       constants<>+2112(SB), Z18, Z18
-	VPSRLQ            $0x34, Z16, Z16
-	VORPD.BCST        constants<>+32(SB), Z16, Z16
-	VSUBPD.BCST       constants<>+64(SB), Z16, Z16
-	VSUBPD            Z13, Z16, Z16
-	VSUBPD            Z12, Z18, Z19
-	VADDPD            Z12, Z18, Z18
-	VDIVPD            Z18, Z19, Z18
-	VMULPD            Z18, Z18, Z19
-	VBROADCASTSD      constants<>+128(SB), Z20
-	VFMADD213PD.BCST  constants<>+96(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+160(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+192(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+224(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+256(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+288(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+320(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+352(SB), Z20, Z19
-	VMULPD            Z19, Z18, Z18
-	VFMADD213PD       Z18, Z8, Z16
-	VSUBPD.BCST       constants<>+864(SB), Z15, Z15
-	VXORPD.BCST       constants<>+416(SB), Z16, Z16
-	VSQRTPD           Z16, Z16
-	VANDPD.BCST       constants<>+928(SB), Z15, Z18
-	VMOVUPD           Z15, Z19
-	VFNMADD213PD.BCST constants<>+2144(SB), Z15, Z19
-	VSUBPD.BCST       constants<>+2176(SB), Z16, Z20
-	VSUBPD.BCST       constants<>+2208(SB), Z16, Z21
-	VBROADCASTSD      constants<>+2272(SB), Z22
-	VFMADD213PD.BCST  constants<>+2240(SB), Z20, Z22
-	VFMADD213PD.BCST  constants<>+2304(SB), Z20, Z22
-	VFMADD213PD.BCST  constants<>+2336(SB), Z20, Z22
-	VFMADD213PD.BCST  constants<>+2368(SB), Z20, Z22
-	VFMADD213PD.BCST  constants<>+2400(SB), Z20, Z22
-	VFMADD213PD.BCST  constants<>+2432(SB), Z20, Z22
-	VFMADD213PD.BCST  constants<>+2464(SB), Z20, Z22
-	VBROADCASTSD      constants<>+2528(SB), Z23
-	VFMADD213PD.BCST  constants<>+2496(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+2560(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+2592(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+2624(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+2656(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+2688(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+2720(SB), Z21, Z23
-	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z16, K1
-	VBLENDMPD         Z22, Z23, K1, Z22
-	VBROADCASTSD      constants<>+2784(SB), Z23
-	VFMADD213PD.BCST  constants<>+2752(SB), Z20, Z23
-	VFMADD213PD.BCST  constants<>+2816(SB), Z20, Z23
-	VFMADD213PD.BCST  constants<>+2848(SB), Z20, Z23
-	VFMADD213PD.BCST  constants<>+2880(SB), Z20, Z23
-	VFMADD213PD.BCST  constants<>+2912(SB), Z20, Z23
-	VFMADD213PD.BCST  constants<>+2944(SB), Z20, Z23
-	VFMADD213PD       Z12, Z23, Z20
-	VBROADCASTSD      constants<>+3008(SB), Z23
-	VFMADD213PD.BCST  constants<>+2976(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+3040(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+3072(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+3104(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+3136(SB), Z21, Z23
-	VFMADD213PD.BCST  constants<>+3168(SB), Z21, Z23
-	VFMADD213PD       Z12, Z23, Z21
-	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z16, K1
-	VBLENDMPD         Z20, Z21, K1, Z16
-	VBROADCASTSD      constants<>+3232(SB), Z20
-	VFMADD213PD.BCST  constants<>+3200(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3264(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3296(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3328(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3360(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3392(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3424(SB), Z19, Z20
-	VMULPD            Z15, Z20, Z20
-	VXORPD.BCST       constants<>+416(SB), Z22, Z21
-	VCMPPD            $0x11, Z13, Z15, K1
-	VBLENDMPD         Z21, Z22, K1, Z15
-	VCMPPD.BCST       $0x12, constants<>+3456(SB), Z18, K1
-	VBLENDMPD         Z20, Z15, K1, Z15
-	VBROADCASTSD      constants<>+3520(SB), Z20
-	VFMADD213PD.BCST  constants<>+3488(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3552(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3584(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3616(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3648(SB), Z19, Z20
-	VFMADD213PD.BCST  constants<>+3680(SB), Z19, Z20
-	VFMADD213PD       Z12, Z20, Z19
-	VCMPPD.BCST       $0x12, constants<>+3456(SB), Z18, K1
-	VBLENDMPD         Z19, Z16, K1, Z16
-	VDIVPD            Z16, Z15, Z15
-	VADDPD            Z6, Z6, Z16
-	VMOVUPD           Z15, Z18
-	VFMADD213PD       Z16, Z15, Z18
-	VSQRTPD           Z18, Z18
-	VSUBPD            Z15, Z18, Z19
-	VDIVPD            Z19, Z16, Z16
-	VADDPD            Z15, Z18, Z18
-	VCMPPD            $0x11, Z13, Z15, K1
-	VBLENDMPD         Z16, Z18, K1, Z15
-	VDIVPD            Z15, Z6, Z16
-	VMULPD.BCST       constants<>+864(SB), Z15, Z18
-	VSUBPD            Z18, Z16, Z19
-	VADDPD            Z16, Z16, Z20
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z19, K1
-	VBLENDMPD         Z20, Z15, K1, Z20
-	VXORPD.BCST       constants<>+416(SB), Z19, Z21
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z19, K1
-	VBLENDMPD         Z21, Z19, K1, Z21
-	VADDPD            Z20, Z21, Z22
-	VMOVUPD           Z12, Z23
-	VFMADD213PD.BCST  constants<>+992(SB), Z21, Z23
-	VMOVUPD           Z12, Z24
-	VFMADD213PD       Z23, Z22, Z24
-	VFMADD213PD.BCST  constants<>+1056(SB), Z21, Z23
-	VFMADD213PD       Z23, Z22, Z24
-	VFMADD213PD.BCST  constants<>+1088(SB), Z21, Z23
-	VFMADD213PD       Z23, Z22, Z24
-	VFMADD213PD.BCST  constants<>+1120(SB), Z21, Z23
-	VFMADD213PD       Z23, Z22, Z24
-	VFMADD213PD.BCST  constants<>+1152(SB), Z21, Z23
-	VFMADD213PD       Z23, Z22, Z24
-	VFMADD213PD.BCST  constants<>+1184(SB), Z21, Z23
-	VFMADD213PD       Z23, Z22, Z24
-	VFMADD213PD.BCST  constants<>+1216(SB), Z21, Z23
-	VFMADD213PD       Z23, Z22, Z24
-	VFMADD213PD.BCST  constants<>+1248(SB), Z21, Z23
-	VFMADD213PD       Z23, Z22, Z24
-	VFMADD213PD.BCST  constants<>+1280(SB), Z21, Z23
-	VFMADD213PD       Z23, Z22, Z24
-	VFMADD213PD.BCST  constants<>+1312(SB), Z21, Z23
-	VMOVUPD           Z12, Z25
-	VFMADD213PD.BCST  constants<>+1344(SB), Z21, Z25
-	VMOVUPD           Z12, Z26
-	VFMADD213PD       Z25, Z22, Z26
-	VFMADD213PD.BCST  constants<>+1376(SB), Z21, Z25
-	VFMADD213PD       Z25, Z22, Z26
-	VFMADD213PD.BCST  constants<>+1408(SB), Z21, Z25
-	VFMADD213PD       Z25, Z22, Z26
-	VFMADD213PD.BCST  constants<>+1440(SB), Z21, Z25
-	VFMADD213PD       Z25, Z22, Z26
-	VFMADD213PD.BCST  constants<>+1472(SB), Z21, Z25
-	VFMADD213PD       Z25, Z22, Z26
-	VFMADD213PD.BCST  constants<>+1504(SB), Z21, Z25
-	VFMADD213PD       Z25, Z22, Z26
-	VFMADD213PD.BCST  constants<>+1536(SB), Z21, Z25
-	VFMADD213PD       Z25, Z22, Z26
-	VFMADD213PD.BCST  constants<>+1568(SB), Z21, Z25
-	VFMADD213PD       Z25, Z22, Z26
-	VFMADD213PD.BCST  constants<>+1600(SB), Z21, Z25
-	VFMADD213PD       Z25, Z22, Z26
-	VFMADD213PD.BCST  constants<>+1632(SB), Z21, Z25
-	VFMADD213PD       Z25, Z26, Z22
-	VFMADD213PD.BCST  constants<>+1664(SB), Z25, Z21
-	VMOVUPD           Z22, Z25
-	VFMADD213PD       Z21, Z20, Z25
-	VDIVPD            Z21, Z23, Z21
-	VXORPD.BCST       constants<>+416(SB), Z24, Z24
-	VFMADD213PD       Z24, Z21, Z22
-	VDIVPD            Z25, Z22, Z22
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z19, K1
-	VBLENDMPD         Z12, Z13, K1, Z23
-	VMULPD            Z19, Z19, Z24
-	VMULPD.BCST       constants<>+1696(SB), Z24, Z24
-	VBROADCASTSD      constants<>+480(SB), Z25
-	VFMADD213PD.BCST  constants<>+448(SB), Z24, Z25
-	VSUBPD.BCST       constants<>+448(SB), Z25, Z26
-	VFNMADD231PD      Z26, Z8, Z24
-	VFNMADD213PD      Z24, Z10, Z26
-	VBROADCASTSD      constants<>+576(SB), Z24
-	VFMADD213PD.BCST  constants<>+544(SB), Z26, Z24
-	VFMADD213PD.BCST  constants<>+608(SB), Z26, Z24
-	VFMADD213PD.BCST  constants<>+640(SB), Z26, Z24
-	VFMADD213PD.BCST  constants<>+672(SB), Z26, Z24
-	VFMADD213PD.BCST  constants<>+704(SB), Z26, Z24
-	VFMADD213PD.BCST  constants<>+736(SB), Z26, Z24
-	VFMADD213PD.BCST  constants<>+768(SB), Z26, Z24
-	VFMADD213PD.BCST  constants<>+800(SB), Z26, Z24
-	VFMADD213PD.BCST  constants<>+832(SB), Z26, Z24
-	VFMADD213PD.BCST  constants<>+864(SB), Z26, Z24
-	VMULPD            Z26, Z26, Z27
-	VFMADD213PD       Z26, Z24, Z27
-	VPSLLQ            $0x34, Z25, Z25
-	VFMADD213PD       Z25, Z25, Z27
-	VMULPD.BCST       constants<>+1728(SB), Z27, Z27
-	VMULPD            Z22, Z20, Z20
-	VADDPD            Z23, Z23, Z22
-	VFNMADD213PD      Z20, Z22, Z21
-	VMULPD            Z27, Z21, Z21
-	VCMPPD            $0x11, Z17, Z11, K1
-	VBLENDMPD         Z12, Z13, K1, Z20
-	VSUBPD            Z20, Z23, Z23
-	VADDPD            Z23, Z21, Z21
-	VANDPD.BCST       constants<>+928(SB), Z21, Z22
-	VPSUBQ            Z7, Z22, Z23
-	VPADDQ.BCST       constants<>+0(SB), Z23, Z23
-	VPSRLQ            $0x34, Z23, Z23
-	VPSLLQ            $0x34, Z23, Z24
-	VMULPD            Z24, Z7, Z24
-	VORPD.BCST        constants<>+32(SB), Z23, Z23
-	VSUBPD.BCST       constants<>+64(SB), Z23, Z23
-	VSUBPD            Z24, Z22, Z25
-	VADDPD            Z24, Z22, Z22
-	VDIVPD            Z22, Z25, Z22
-	VMULPD            Z22, Z22, Z24
-	VBROADCASTSD      constants<>+128(SB), Z25
-	VFMADD213PD.BCST  constants<>+96(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+160(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+192(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+224(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+256(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+288(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+320(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+352(SB), Z25, Z24
-	VMULPD            Z24, Z22, Z22
-	VFMADD213PD       Z22, Z8, Z23
-	VMULPD            Z27, Z15, Z27
-	VDIVPD            Z21, Z27, Z21
-	VADDPD            Z18, Z16, Z22
-	VMULPD            Z22, Z19, Z19
-	VMULPD            Z19, Z19, Z22
-	VMULPD.BCST       constants<>+3712(SB), Z16, Z24
-	VFNMADD213PD      Z22, Z24, Z16
-	VFNMADD213PD      Z16, Z18, Z18
-	VADDPD            Z21, Z21, Z16
-	VFNMADD231PD.BCST constants<>+3712(SB), Z19, Z16
-	VFMADD213PD       Z18, Z21, Z16
-	VSUBPD            Z21, Z19, Z19
-	VDIVPD            Z21, Z23, Z21
-	VXORPD.BCST       constants<>+416(SB), Z21, Z21
-	VMULPD.BCST       constants<>+864(SB), Z21, Z18
-	VFMADD213PD       Z12, Z19, Z18
-	VMULPD            Z21, Z18, Z18
-	VMULPD.BCST       constants<>+3744(SB), Z21, Z22
-	VFMADD213PD       Z19, Z22, Z16
-	VFMADD213PD       Z12, Z16, Z21
-	VDIVPD            Z21, Z18, Z18
-	VFMADD213PD       Z15, Z15, Z18
-	VDIVPD            Z18, Z6, Z15
-	VMULPD.BCST       constants<>+864(SB), Z18, Z16
-	VSUBPD            Z16, Z15, Z19
-	VADDPD            Z15, Z15, Z21
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z19, K1
-	VBLENDMPD         Z21, Z18, K1, Z21
-	VXORPD.BCST       constants<>+416(SB), Z19, Z22
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z19, K1
-	VBLENDMPD         Z22, Z19, K1, Z22
+	VMINPD            Z7, Z4, Z15
+	VMAXPD            Z7, Z4, Z7
+	VMULPD            Z12, Z15, Z16
+	VMOVUPD           (R13)(CX*8), Z17
+	VMOVUPD           Z10, Z18
+	VFNMADD213PD      Z17, Z12, Z18
+	VDIVPD            Z16, Z18, Z18
+	VXORPD.BCST       constants<>+416(SB), Z17, Z17
+	VFMADD213PD       Z17, Z9, Z12
+	VDIVPD            Z16, Z12, Z12
+	VMINPD            Z18, Z12, Z9
+	VDIVPD            Z7, Z15, Z16
+	VANDPD.BCST       constants<>+928(SB), Z13, Z13
+	VDIVPD            Z7, Z13, Z13
+	VMOVUPD           Z18, Z17
+	VFMADD213PD.BCST  constants<>+1024(SB), Z16, Z17
+	VMULPD            Z18, Z17, Z17
+	VADDPD            Z18, Z18, Z19
+	VFMADD213PD       Z13, Z19, Z16
+	VDIVPD            Z16, Z17, Z16
+	VBROADCASTSD      constants<>+1024(SB), Z13
+	VSUBPD            Z16, Z13, Z17
+	VMINPD            Z16, Z17, Z17
+	VPADDQ.BCST       constants<>+2048(SB), Z17, Z17
+	VANDPD.BCST       constants<>+2080(SB), Z17, Z19
+	VPADDQ.BCST       constants<>+2112(SB), Z19, Z19
+	VPSRLQ            $0x34, Z17, Z17
+	VORPD.BCST        constants<>+32(SB), Z17, Z17
+	VSUBPD.BCST       constants<>+64(SB), Z17, Z17
+	VSUBPD            Z14, Z17, Z17
+	VSUBPD            Z13, Z19, Z20
+	VADDPD            Z13, Z19, Z19
+	VDIVPD            Z19, Z20, Z19
+	VMULPD            Z19, Z19, Z20
+	VBROADCASTSD      constants<>+128(SB), Z21
+	VFMADD213PD.BCST  constants<>+96(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+160(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+192(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+224(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+256(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+288(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+320(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+352(SB), Z21, Z20
+	VMULPD            Z20, Z19, Z19
+	VFMADD213PD       Z19, Z8, Z17
+	VSUBPD.BCST       constants<>+864(SB), Z16, Z16
+	VXORPD.BCST       constants<>+416(SB), Z17, Z17
+	VSQRTPD           Z17, Z17
+	VANDPD.BCST       constants<>+928(SB), Z16, Z19
+	VMOVUPD           Z16, Z20
+	VFNMADD213PD.BCST constants<>+2144(SB), Z16, Z20
+	VSUBPD.BCST       constants<>+2176(SB), Z17, Z21
+	VSUBPD.BCST       constants<>+2208(SB), Z17, Z22
+	VBROADCASTSD      constants<>+2272(SB), Z23
+	VFMADD213PD.BCST  constants<>+2240(SB), Z21, Z23
+	VFMADD213PD.BCST  constants<>+2304(SB), Z21, Z23
+	VFMADD213PD.BCST  constants<>+2336(SB), Z21, Z23
+	VFMADD213PD.BCST  constants<>+2368(SB), Z21, Z23
+	VFMADD213PD.BCST  constants<>+2400(SB), Z21, Z23
+	VFMADD213PD.BCST  constants<>+2432(SB), Z21, Z23
+	VFMADD213PD.BCST  constants<>+2464(SB), Z21, Z23
+	VBROADCASTSD      constants<>+2528(SB), Z24
+	VFMADD213PD.BCST  constants<>+2496(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+2560(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+2592(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+2624(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+2656(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+2688(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+2720(SB), Z22, Z24
+	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z17, K1
+	VBLENDMPD         Z23, Z24, K1, Z23
+	VBROADCASTSD      constants<>+2784(SB), Z24
+	VFMADD213PD.BCST  constants<>+2752(SB), Z21, Z24
+	VFMADD213PD.BCST  constants<>+2816(SB), Z21, Z24
+	VFMADD213PD.BCST  constants<>+2848(SB), Z21, Z24
+	VFMADD213PD.BCST  constants<>+2880(SB), Z21, Z24
+	VFMADD213PD.BCST  constants<>+2912(SB), Z21, Z24
+	VFMADD213PD.BCST  constants<>+2944(SB), Z21, Z24
+	VFMADD213PD       Z13, Z24, Z21
+	VBROADCASTSD      constants<>+3008(SB), Z24
+	VFMADD213PD.BCST  constants<>+2976(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+3040(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+3072(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+3104(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+3136(SB), Z22, Z24
+	VFMADD213PD.BCST  constants<>+3168(SB), Z22, Z24
+	VFMADD213PD       Z13, Z24, Z22
+	VCMPPD.BCST       $0x12, constants<>+2208(SB), Z17, K1
+	VBLENDMPD         Z21, Z22, K1, Z17
+	VBROADCASTSD      constants<>+3232(SB), Z21
+	VFMADD213PD.BCST  constants<>+3200(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3264(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3296(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3328(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3360(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3392(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3424(SB), Z20, Z21
+	VMULPD            Z16, Z21, Z21
+	VXORPD.BCST       constants<>+416(SB), Z23, Z22
+	VCMPPD            $0x11, Z14, Z16, K1
+	VBLENDMPD         Z22, Z23, K1, Z16
+	VCMPPD.BCST       $0x12, constants<>+3456(SB), Z19, K1
+	VBLENDMPD         Z21, Z16, K1, Z16
+	VBROADCASTSD      constants<>+3520(SB), Z21
+	VFMADD213PD.BCST  constants<>+3488(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3552(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3584(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3616(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3648(SB), Z20, Z21
+	VFMADD213PD.BCST  constants<>+3680(SB), Z20, Z21
+	VFMADD213PD       Z13, Z21, Z20
+	VCMPPD.BCST       $0x12, constants<>+3456(SB), Z19, K1
+	VBLENDMPD         Z20, Z17, K1, Z17
+	VDIVPD            Z17, Z16, Z16
+	VADDPD            Z6, Z6, Z17
+	VMOVUPD           Z16, Z19
+	VFMADD213PD       Z17, Z16, Z19
+	VSQRTPD           Z19, Z19
+	VSUBPD            Z16, Z19, Z20
+	VDIVPD            Z20, Z17, Z17
+	VADDPD            Z16, Z19, Z19
+	VCMPPD            $0x11, Z14, Z16, K1
+	VBLENDMPD         Z17, Z19, K1, Z16
+	VDIVPD            Z16, Z6, Z17
+	VMULPD.BCST       constants<>+864(SB), Z16, Z19
+	VSUBPD            Z19, Z17, Z20
+	VADDPD            Z17, Z17, Z21
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z20, K1
+	VBLENDMPD         Z21, Z16, K1, Z21
+	VXORPD.BCST       constants<>+416(SB), Z20, Z22
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z20, K1
+	VBLENDMPD         Z22, Z20, K1, Z22
 	VADDPD            Z21, Z22, Z23
-	VMOVUPD           Z12, Z24
+	VMOVUPD           Z13, Z24
 	VFMADD213PD.BCST  constants<>+992(SB), Z22, Z24
-	VMOVUPD           Z12, Z25
+	VMOVUPD           Z13, Z25
 	VFMADD213PD       Z24, Z23, Z25
 	VFMADD213PD.BCST  constants<>+1056(SB), Z22, Z24
 	VFMADD213PD       Z24, Z23, Z25
@@ -3962,9 +3841,9 @@ by1:
 	VFMADD213PD.BCST  constants<>+1280(SB), Z22, Z24
 	VFMADD213PD       Z24, Z23, Z25
 	VFMADD213PD.BCST  constants<>+1312(SB), Z22, Z24
-	VMOVUPD           Z12, Z26
+	VMOVUPD           Z13, Z26
 	VFMADD213PD.BCST  constants<>+1344(SB), Z22, Z26
-	VMOVUPD           Z12, Z27
+	VMOVUPD           Z13, Z27
 	VFMADD213PD       Z26, Z23, Z27
 	VFMADD213PD.BCST  constants<>+1376(SB), Z22, Z26
 	VFMADD213PD       Z26, Z23, Z27
@@ -3991,15 +3870,15 @@ by1:
 	VXORPD.BCST       constants<>+416(SB), Z25, Z25
 	VFMADD213PD       Z25, Z22, Z23
 	VDIVPD            Z26, Z23, Z23
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z19, K1
-	VBLENDMPD         Z12, Z13, K1, Z24
-	VMULPD            Z19, Z19, Z25
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z20, K1
+	VBLENDMPD         Z13, Z14, K1, Z24
+	VMULPD            Z20, Z20, Z25
 	VMULPD.BCST       constants<>+1696(SB), Z25, Z25
 	VBROADCASTSD      constants<>+480(SB), Z26
 	VFMADD213PD.BCST  constants<>+448(SB), Z25, Z26
 	VSUBPD.BCST       constants<>+448(SB), Z26, Z27
 	VFNMADD231PD      Z27, Z8, Z25
-	VFNMADD213PD      Z25, Z10, Z27
+	VFNMADD213PD      Z25, Z11, Z27
 	VBROADCASTSD      constants<>+576(SB), Z25
 	VFMADD213PD.BCST  constants<>+544(SB), Z27, Z25
 	VFMADD213PD.BCST  constants<>+608(SB), Z27, Z25
@@ -4020,219 +3899,358 @@ by1:
 	VADDPD            Z24, Z24, Z23
 	VFNMADD213PD      Z21, Z23, Z22
 	VMULPD            Z28, Z22, Z22
-	VSUBPD            Z20, Z24, Z24
+	VCMPPD            $0x11, Z18, Z12, K1
+	VBLENDMPD         Z13, Z14, K1, Z21
+	VSUBPD            Z21, Z24, Z24
 	VADDPD            Z24, Z22, Z22
-	VANDPD.BCST       constants<>+928(SB), Z22, Z21
-	VPSUBQ            Z7, Z21, Z23
-	VPADDQ.BCST       constants<>+0(SB), Z23, Z23
-	VPSRLQ            $0x34, Z23, Z23
-	VPSLLQ            $0x34, Z23, Z24
-	VMULPD            Z24, Z7, Z24
-	VORPD.BCST        constants<>+32(SB), Z23, Z23
-	VSUBPD.BCST       constants<>+64(SB), Z23, Z23
-	VSUBPD            Z24, Z21, Z25
-	VADDPD            Z24, Z21, Z21
-	VDIVPD            Z21, Z25, Z21
-	VMULPD            Z21, Z21, Z24
-	VBROADCASTSD      constants<>+128(SB), Z25
-	VFMADD213PD.BCST  constants<>+96(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+160(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+192(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+224(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+256(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+288(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+320(SB), Z24, Z25
-	VFMADD213PD.BCST  constants<>+352(SB), Z25, Z24
-	VMULPD            Z24, Z21, Z21
-	VFMADD213PD       Z21, Z8, Z23
-	VMULPD            Z28, Z18, Z28
+	VANDPD.BCST       constants<>+928(SB), Z22, Z23
+	VPSUBQ            Z9, Z23, Z24
+	VPADDQ.BCST       constants<>+0(SB), Z24, Z24
+	VPSRLQ            $0x34, Z24, Z24
+	VPSLLQ            $0x34, Z24, Z25
+	VMULPD            Z25, Z9, Z25
+	VORPD.BCST        constants<>+32(SB), Z24, Z24
+	VSUBPD.BCST       constants<>+64(SB), Z24, Z24
+	VSUBPD            Z25, Z23, Z26
+	VADDPD            Z25, Z23, Z23
+	VDIVPD            Z23, Z26, Z23
+	VMULPD            Z23, Z23, Z25
+	VBROADCASTSD      constants<>+128(SB), Z26
+	VFMADD213PD.BCST  constants<>+96(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+160(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+192(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+224(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+256(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+288(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+320(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+352(SB), Z26, Z25
+	VMULPD            Z25, Z23, Z23
+	VFMADD213PD       Z23, Z8, Z24
+	VMULPD            Z28, Z16, Z28
 	VDIVPD            Z22, Z28, Z22
-	VADDPD            Z16, Z15, Z21
-	VMULPD            Z21, Z19, Z19
-	VMULPD            Z19, Z19, Z21
-	VMULPD.BCST       constants<>+3712(SB), Z15, Z24
-	VFNMADD213PD      Z21, Z24, Z15
-	VFNMADD213PD      Z15, Z16, Z16
-	VADDPD            Z22, Z22, Z15
-	VFNMADD231PD.BCST constants<>+3712(SB), Z19, Z15
-	VFMADD213PD       Z16, Z22, Z15
-	VSUBPD            Z22, Z19, Z19
-	VDIVPD            Z22, Z23, Z22
-	VXORPD.BCST       constants<>+416(SB), Z22, Z22
-	VMULPD.BCST       constants<>+864(SB), Z22, Z16
-	VFMADD213PD       Z12, Z19, Z16
-	VMULPD            Z22, Z16, Z16
-	VMULPD.BCST       constants<>+3744(SB), Z22, Z21
-	VFMADD213PD       Z19, Z21, Z15
-	VFMADD213PD       Z12, Z15, Z22
-	VDIVPD            Z22, Z16, Z16
-	VFMADD213PD       Z18, Z18, Z16
-	VDIVPD            Z16, Z6, Z15
-	VMULPD.BCST       constants<>+864(SB), Z16, Z18
-	VSUBPD            Z18, Z15, Z19
-	VADDPD            Z15, Z15, Z21
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z19, K1
-	VBLENDMPD         Z21, Z16, K1, Z21
-	VXORPD.BCST       constants<>+416(SB), Z19, Z22
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z19, K1
-	VBLENDMPD         Z22, Z19, K1, Z22
-	VADDPD            Z21, Z22, Z23
-	VMOVUPD           Z12, Z24
-	VFMADD213PD.BCST  constants<>+992(SB), Z22, Z24
-	VMOVUPD           Z12, Z25
-	VFMADD213PD       Z24, Z23, Z25
-	VFMADD213PD.BCST  constants<>+1056(SB), Z22, Z24
-	VFMADD213PD       Z24, Z23, Z25
-	VFMADD213PD.BCST  constants<>+1088(SB), Z22, Z24
-	VFMADD213PD       Z24, Z23, Z25
-	VFMADD213PD.BCST  constants<>+1120(SB), Z22, Z24
-	VFMADD213PD       Z24, Z23, Z25
-	VFMADD213PD.BCST  constants<>+1152(SB), Z22, Z24
-	VFMADD213PD       Z24, Z23, Z25
-	VFMADD213PD.BCST  constants<>+1184(SB), Z22, Z24
-	VFMADD213PD       Z24, Z23, Z25
-	VFMADD213PD.BCST  constants<>+1216(SB), Z22, Z24
-	VFMADD213PD       Z24, Z23, Z25
-	VFMADD213PD.BCST  constants<>+1248(SB), Z22, Z24
-	VFMADD213PD       Z24, Z23, Z25
-	VFMADD213PD.BCST  constants<>+1280(SB), Z22, Z24
-	VFMADD213PD       Z24, Z23, Z25
-	VFMADD213PD.BCST  constants<>+1312(SB), Z22, Z24
-	VMOVUPD           Z12, Z26
-	VFMADD213PD.BCST  constants<>+1344(SB), Z22, Z26
-	VMOVUPD           Z12, Z27
-	VFMADD213PD       Z26, Z23, Z27
-	VFMADD213PD.BCST  constants<>+1376(SB), Z22, Z26
-	VFMADD213PD       Z26, Z23, Z27
-	VFMADD213PD.BCST  constants<>+1408(SB), Z22, Z26
-	VFMADD213PD       Z26, Z23, Z27
-	VFMADD213PD.BCST  constants<>+1440(SB), Z22, Z26
-	VFMADD213PD       Z26, Z23, Z27
-	VFMADD213PD.BCST  constants<>+1472(SB), Z22, Z26
-	VFMADD213PD       Z26, Z23, Z27
-	VFMADD213PD.BCST  constants<>+1504(SB), Z22, Z26
-	VFMADD213PD       Z26, Z23, Z27
-	VFMADD213PD.BCST  constants<>+1536(SB), Z22, Z26
-	VFMADD213PD       Z26, Z23, Z27
-	VFMADD213PD.BCST  constants<>+1568(SB), Z22, Z26
-	VFMADD213PD       Z26, Z23, Z27
-	VFMADD213PD.BCST  constants<>+1600(SB), Z22, Z26
-	VFMADD213PD       Z26, Z23, Z27
-	VFMADD213PD.BCST  constants<>+1632(SB), Z22, Z26
-	VFMADD213PD       Z26, Z27, Z23
-	VFMADD213PD.BCST  constants<>+1664(SB), Z26, Z22
-	VMOVUPD           Z23, Z26
-	VFMADD213PD       Z22, Z21, Z26
+	VADDPD            Z19, Z17, Z23
+	VMULPD            Z23, Z20, Z20
+	VMULPD            Z20, Z20, Z23
+	VMULPD.BCST       constants<>+3712(SB), Z17, Z25
+	VFNMADD213PD      Z23, Z25, Z17
+	VFNMADD213PD      Z17, Z19, Z19
+	VADDPD            Z22, Z22, Z17
+	VFNMADD231PD.BCST constants<>+3712(SB), Z20, Z17
+	VFMADD213PD       Z19, Z22, Z17
+	VSUBPD            Z22, Z20, Z20
 	VDIVPD            Z22, Z24, Z22
-	VXORPD.BCST       constants<>+416(SB), Z25, Z25
-	VFMADD213PD       Z25, Z22, Z23
-	VDIVPD            Z26, Z23, Z23
-	VCMPPD.BCST       $0x11, constants<>+960(SB), Z19, K1
-	VBLENDMPD         Z12, Z13, K1, Z24
-	VMULPD            Z19, Z19, Z25
-	VMULPD.BCST       constants<>+1696(SB), Z25, Z25
-	VBROADCASTSD      constants<>+480(SB), Z26
-	VFMADD213PD.BCST  constants<>+448(SB), Z25, Z26
-	VSUBPD.BCST       constants<>+448(SB), Z26, Z27
-	VFNMADD231PD      Z27, Z8, Z25
-	VFNMADD213PD      Z25, Z27, Z10
-	VBROADCASTSD      constants<>+576(SB), Z25
-	VFMADD213PD.BCST  constants<>+544(SB), Z10, Z25
-	VFMADD213PD.BCST  constants<>+608(SB), Z10, Z25
-	VFMADD213PD.BCST  constants<>+640(SB), Z10, Z25
-	VFMADD213PD.BCST  constants<>+672(SB), Z10, Z25
-	VFMADD213PD.BCST  constants<>+704(SB), Z10, Z25
-	VFMADD213PD.BCST  constants<>+736(SB), Z10, Z25
-	VFMADD213PD.BCST  constants<>+768(SB), Z10, Z25
-	VFMADD213PD.BCST  constants<>+800(SB), Z10, Z25
-	VFMADD213PD.BCST  constants<>+832(SB), Z10, Z25
-	VFMADD213PD.BCST  constants<>+864(SB), Z10, Z25
-	VMULPD            Z10, Z10, Z27
-	VFMADD213PD       Z10, Z25, Z27
-	VPSLLQ            $0x34, Z26, Z26
-	VFMADD213PD       Z26, Z26, Z27
-	VMULPD.BCST       constants<>+1728(SB), Z27, Z27
-	VMULPD            Z23, Z21, Z21
-	VADDPD            Z24, Z24, Z10
-	VFNMADD213PD      Z21, Z10, Z22
-	VMULPD            Z27, Z22, Z22
-	VSUBPD            Z20, Z24, Z24
-	VADDPD            Z24, Z22, Z22
-	VANDPD.BCST       constants<>+928(SB), Z22, Z10
-	VPSUBQ            Z7, Z10, Z21
-	VPADDQ.BCST       constants<>+0(SB), Z21, Z21
-	VPSRLQ            $0x34, Z21, Z21
-	VPSLLQ            $0x34, Z21, Z23
-	VMULPD            Z23, Z7, Z7
-	VORPD.BCST        constants<>+32(SB), Z21, Z21
-	VSUBPD.BCST       constants<>+64(SB), Z21, Z21
-	VSUBPD            Z7, Z10, Z23
-	VADDPD            Z7, Z10, Z7
-	VDIVPD            Z7, Z23, Z7
-	VMULPD            Z7, Z7, Z10
-	VBROADCASTSD      constants<>+128(SB), Z23
-	VFMADD213PD.BCST  constants<>+96(SB), Z10, Z23
-	VFMADD213PD.BCST  constants<>+160(SB), Z10, Z23
-	VFMADD213PD.BCST  constants<>+192(SB), Z10, Z23
-	VFMADD213PD.BCST  constants<>+224(SB), Z10, Z23
-	VFMADD213PD.BCST  constants<>+256(SB), Z10, Z23
-	VFMADD213PD.BCST  constants<>+288(SB), Z10, Z23
-	VFMADD213PD.BCST  constants<>+320(SB), Z10, Z23
-	VFMADD213PD.BCST  constants<>+352(SB), Z23, Z10
-	VMULPD            Z10, Z7, Z7
-	VFMADD213PD       Z7, Z21, Z8
-	VMULPD            Z27, Z16, Z27
-	VDIVPD            Z22, Z27, Z22
-	VADDPD            Z18, Z15, Z7
-	VMULPD            Z7, Z19, Z7
-	VMULPD            Z7, Z7, Z10
-	VMULPD.BCST       constants<>+3712(SB), Z15, Z19
-	VFNMADD213PD      Z10, Z19, Z15
-	VFNMADD213PD      Z15, Z18, Z18
-	VADDPD            Z22, Z22, Z10
-	VFNMADD231PD.BCST constants<>+3712(SB), Z7, Z10
-	VFMADD213PD       Z18, Z22, Z10
-	VSUBPD            Z22, Z7, Z7
-	VDIVPD            Z22, Z8, Z8
+	VXORPD.BCST       constants<>+416(SB), Z22, Z22
+	VMULPD.BCST       constants<>+864(SB), Z22, Z19
+	VFMADD213PD       Z13, Z20, Z19
+	VMULPD            Z22, Z19, Z19
+	VMULPD.BCST       constants<>+3744(SB), Z22, Z23
+	VFMADD213PD       Z20, Z23, Z17
+	VFMADD213PD       Z13, Z17, Z22
+	VDIVPD            Z22, Z19, Z19
+	VFMADD213PD       Z16, Z16, Z19
+	VDIVPD            Z19, Z6, Z16
+	VMULPD.BCST       constants<>+864(SB), Z19, Z17
+	VSUBPD            Z17, Z16, Z20
+	VADDPD            Z16, Z16, Z22
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z20, K1
+	VBLENDMPD         Z22, Z19, K1, Z22
+	VXORPD.BCST       constants<>+416(SB), Z20, Z23
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z20, K1
+	VBLENDMPD         Z23, Z20, K1, Z23
+	VADDPD            Z22, Z23, Z24
+	VMOVUPD           Z13, Z25
+	VFMADD213PD.BCST  constants<>+992(SB), Z23, Z25
+	VMOVUPD           Z13, Z26
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1056(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1088(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1120(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1152(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1184(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1216(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1248(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1280(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1312(SB), Z23, Z25
+	VMOVUPD           Z13, Z27
+	VFMADD213PD.BCST  constants<>+1344(SB), Z23, Z27
+	VMOVUPD           Z13, Z28
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1376(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1408(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1440(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1472(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1504(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1536(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1568(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1600(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1632(SB), Z23, Z27
+	VFMADD213PD       Z27, Z28, Z24
+	VFMADD213PD.BCST  constants<>+1664(SB), Z27, Z23
+	VMOVUPD           Z24, Z27
+	VFMADD213PD       Z23, Z22, Z27
+	VDIVPD            Z23, Z25, Z23
+	VXORPD.BCST       constants<>+416(SB), Z26, Z26
+	VFMADD213PD       Z26, Z23, Z24
+	VDIVPD            Z27, Z24, Z24
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z20, K1
+	VBLENDMPD         Z13, Z14, K1, Z25
+	VMULPD            Z20, Z20, Z26
+	VMULPD.BCST       constants<>+1696(SB), Z26, Z26
+	VBROADCASTSD      constants<>+480(SB), Z27
+	VFMADD213PD.BCST  constants<>+448(SB), Z26, Z27
+	VSUBPD.BCST       constants<>+448(SB), Z27, Z28
+	VFNMADD231PD      Z28, Z8, Z26
+	VFNMADD213PD      Z26, Z11, Z28
+	VBROADCASTSD      constants<>+576(SB), Z26
+	VFMADD213PD.BCST  constants<>+544(SB), Z28, Z26
+	VFMADD213PD.BCST  constants<>+608(SB), Z28, Z26
+	VFMADD213PD.BCST  constants<>+640(SB), Z28, Z26
+	VFMADD213PD.BCST  constants<>+672(SB), Z28, Z26
+	VFMADD213PD.BCST  constants<>+704(SB), Z28, Z26
+	VFMADD213PD.BCST  constants<>+736(SB), Z28, Z26
+	VFMADD213PD.BCST  constants<>+768(SB), Z28, Z26
+	VFMADD213PD.BCST  constants<>+800(SB), Z28, Z26
+	VFMADD213PD.BCST  constants<>+832(SB), Z28, Z26
+	VFMADD213PD.BCST  constants<>+864(SB), Z28, Z26
+	VMULPD            Z28, Z28, Z29
+	VFMADD213PD       Z28, Z26, Z29
+	VPSLLQ            $0x34, Z27, Z27
+	VFMADD213PD       Z27, Z27, Z29
+	VMULPD.BCST       constants<>+1728(SB), Z29, Z29
+	VMULPD            Z24, Z22, Z22
+	VADDPD            Z25, Z25, Z24
+	VFNMADD213PD      Z22, Z24, Z23
+	VMULPD            Z29, Z23, Z23
+	VSUBPD            Z21, Z25, Z25
+	VADDPD            Z25, Z23, Z23
+	VANDPD.BCST       constants<>+928(SB), Z23, Z22
+	VPSUBQ            Z9, Z22, Z24
+	VPADDQ.BCST       constants<>+0(SB), Z24, Z24
+	VPSRLQ            $0x34, Z24, Z24
+	VPSLLQ            $0x34, Z24, Z25
+	VMULPD            Z25, Z9, Z25
+	VORPD.BCST        constants<>+32(SB), Z24, Z24
+	VSUBPD.BCST       constants<>+64(SB), Z24, Z24
+	VSUBPD            Z25, Z22, Z26
+	VADDPD            Z25, Z22, Z22
+	VDIVPD            Z22, Z26, Z22
+	VMULPD            Z22, Z22, Z25
+	VBROADCASTSD      constants<>+128(SB), Z26
+	VFMADD213PD.BCST  constants<>+96(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+160(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+192(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+224(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+256(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+288(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+320(SB), Z25, Z26
+	VFMADD213PD.BCST  constants<>+352(SB), Z26, Z25
+	VMULPD            Z25, Z22, Z22
+	VFMADD213PD       Z22, Z8, Z24
+	VMULPD            Z29, Z19, Z29
+	VDIVPD            Z23, Z29, Z23
+	VADDPD            Z17, Z16, Z22
+	VMULPD            Z22, Z20, Z20
+	VMULPD            Z20, Z20, Z22
+	VMULPD.BCST       constants<>+3712(SB), Z16, Z25
+	VFNMADD213PD      Z22, Z25, Z16
+	VFNMADD213PD      Z16, Z17, Z17
+	VADDPD            Z23, Z23, Z16
+	VFNMADD231PD.BCST constants<>+3712(SB), Z20, Z16
+	VFMADD213PD       Z17, Z23, Z16
+	VSUBPD            Z23, Z20, Z20
+	VDIVPD            Z23, Z24, Z23
+	VXORPD.BCST       constants<>+416(SB), Z23, Z23
+	VMULPD.BCST       constants<>+864(SB), Z23, Z17
+	VFMADD213PD       Z13, Z20, Z17
+	VMULPD            Z23, Z17, Z17
+	VMULPD.BCST       constants<>+3744(SB), Z23, Z22
+	VFMADD213PD       Z20, Z22, Z16
+	VFMADD213PD       Z13, Z16, Z23
+	VDIVPD            Z23, Z17, Z17
+	VFMADD213PD       Z19, Z19, Z17
+	VDIVPD            Z17, Z6, Z16
+	VMULPD.BCST       constants<>+864(SB), Z17, Z19
+	VSUBPD            Z19, Z16, Z20
+	VADDPD            Z16, Z16, Z22
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z20, K1
+	VBLENDMPD         Z22, Z17, K1, Z22
+	VXORPD.BCST       constants<>+416(SB), Z20, Z23
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z20, K1
+	VBLENDMPD         Z23, Z20, K1, Z23
+	VADDPD            Z22, Z23, Z24
+	VMOVUPD           Z13, Z25
+	VFMADD213PD.BCST  constants<>+992(SB), Z23, Z25
+	VMOVUPD           Z13, Z26
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1056(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1088(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1120(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1152(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1184(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1216(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1248(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1280(SB), Z23, Z25
+	VFMADD213PD       Z25, Z24, Z26
+	VFMADD213PD.BCST  constants<>+1312(SB), Z23, Z25
+	VMOVUPD           Z13, Z27
+	VFMADD213PD.BCST  constants<>+1344(SB), Z23, Z27
+	VMOVUPD           Z13, Z28
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1376(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1408(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1440(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1472(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1504(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1536(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1568(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1600(SB), Z23, Z27
+	VFMADD213PD       Z27, Z24, Z28
+	VFMADD213PD.BCST  constants<>+1632(SB), Z23, Z27
+	VFMADD213PD       Z27, Z28, Z24
+	VFMADD213PD.BCST  constants<>+1664(SB), Z27, Z23
+	VMOVUPD           Z24, Z27
+	VFMADD213PD       Z23, Z22, Z27
+	VDIVPD            Z23, Z25, Z23
+	VXORPD.BCST       constants<>+416(SB), Z26, Z26
+	VFMADD213PD       Z26, Z23, Z24
+	VDIVPD            Z27, Z24, Z24
+	VCMPPD.BCST       $0x11, constants<>+960(SB), Z20, K1
+	VBLENDMPD         Z13, Z14, K1, Z25
+	VMULPD            Z20, Z20, Z26
+	VMULPD.BCST       constants<>+1696(SB), Z26, Z26
+	VBROADCASTSD      constants<>+480(SB), Z27
+	VFMADD213PD.BCST  constants<>+448(SB), Z26, Z27
+	VSUBPD.BCST       constants<>+448(SB), Z27, Z28
+	VFNMADD231PD      Z28, Z8, Z26
+	VFNMADD213PD      Z26, Z28, Z11
+	VBROADCASTSD      constants<>+576(SB), Z26
+	VFMADD213PD.BCST  constants<>+544(SB), Z11, Z26
+	VFMADD213PD.BCST  constants<>+608(SB), Z11, Z26
+	VFMADD213PD.BCST  constants<>+640(SB), Z11, Z26
+	VFMADD213PD.BCST  constants<>+672(SB), Z11, Z26
+	VFMADD213PD.BCST  constants<>+704(SB), Z11, Z26
+	VFMADD213PD.BCST  constants<>+736(SB), Z11, Z26
+	VFMADD213PD.BCST  constants<>+768(SB), Z11, Z26
+	VFMADD213PD.BCST  constants<>+800(SB), Z11, Z26
+	VFMADD213PD.BCST  constants<>+832(SB), Z11, Z26
+	VFMADD213PD.BCST  constants<>+864(SB), Z11, Z26
+	VMULPD            Z11, Z11, Z28
+	VFMADD213PD       Z11, Z26, Z28
+	VPSLLQ            $0x34, Z27, Z27
+	VFMADD213PD       Z27, Z27, Z28
+	VMULPD.BCST       constants<>+1728(SB), Z28, Z28
+	VMULPD            Z24, Z22, Z22
+	VADDPD            Z25, Z25, Z11
+	VFNMADD213PD      Z22, Z11, Z23
+	VMULPD            Z28, Z23, Z23
+	VSUBPD            Z21, Z25, Z25
+	VADDPD            Z25, Z23, Z23
+	VANDPD.BCST       constants<>+928(SB), Z23, Z11
+	VPSUBQ            Z9, Z11, Z22
+	VPADDQ.BCST       constants<>+0(SB), Z22, Z22
+	VPSRLQ            $0x34, Z22, Z22
+	VPSLLQ            $0x34, Z22, Z24
+	VMULPD            Z24, Z9, Z9
+	VORPD.BCST        constants<>+32(SB), Z22, Z22
+	VSUBPD.BCST       constants<>+64(SB), Z22, Z22
+	VSUBPD            Z9, Z11, Z24
+	VADDPD            Z9, Z11, Z9
+	VDIVPD            Z9, Z24, Z9
+	VMULPD            Z9, Z9, Z11
+	VBROADCASTSD      constants<>+128(SB), Z24
+	VFMADD213PD.BCST  constants<>+96(SB), Z11, Z24
+	VFMADD213PD.BCST  constants<>+160(SB), Z11, Z24
+	VFMADD213PD.BCST  constants<>+192(SB), Z11, Z24
+	VFMADD213PD.BCST  constants<>+224(SB), Z11, Z24
+	VFMADD213PD.BCST  constants<>+256(SB), Z11, Z24
+	VFMADD213PD.BCST  constants<>+288(SB), Z11, Z24
+	VFMADD213PD.BCST  constants<>+320(SB), Z11, Z24
+	VFMADD213PD.BCST  constants<>+352(SB), Z24, Z11
+	VMULPD            Z11, Z9, Z9
+	VFMADD213PD       Z9, Z22, Z8
+	VMULPD            Z28, Z17, Z28
+	VDIVPD            Z23, Z28, Z23
+	VADDPD            Z19, Z16, Z9
+	VMULPD            Z9, Z20, Z9
+	VMULPD            Z9, Z9, Z11
+	VMULPD.BCST       constants<>+3712(SB), Z16, Z20
+	VFNMADD213PD      Z11, Z20, Z16
+	VFNMADD213PD      Z16, Z19, Z19
+	VADDPD            Z23, Z23, Z11
+	VFNMADD231PD.BCST constants<>+3712(SB), Z9, Z11
+	VFMADD213PD       Z19, Z23, Z11
+	VSUBPD            Z23, Z9, Z9
+	VDIVPD            Z23, Z8, Z8
 	VXORPD.BCST       constants<>+416(SB), Z8, Z8
-	VMULPD.BCST       constants<>+864(SB), Z8, Z15
-	VFMADD213PD       Z12, Z7, Z15
-	VMULPD            Z8, Z15, Z15
-	VMULPD.BCST       constants<>+3744(SB), Z8, Z18
-	VFMADD213PD       Z7, Z18, Z10
-	VFMADD213PD       Z12, Z10, Z8
-	VDIVPD            Z8, Z15, Z8
-	VFMADD213PD       Z16, Z8, Z16
-	VDIVPD            Z14, Z3, Z3
-	VMULPD.BCST       constants<>+3776(SB), Z3, Z3
-	VBROADCASTSD      constants<>+3808(SB), Z7
-	VCMPPD            $0x1e, Z13, Z9, K1
-	VBLENDMPD         Z3, Z7, K1, Z7
-	VBROADCASTSD      constants<>+1760(SB), Z9
-	VCMPPD            $0x1e, Z7, Z17, K1
-	VBLENDMPD         Z16, Z9, K1, Z7
-	VMULPD            Z20, Z3, Z3
-	VCMPPD            $0x1e, Z3, Z11, K1
-	VBLENDMPD         Z7, Z9, K1, Z3
+	VMULPD.BCST       constants<>+864(SB), Z8, Z16
+	VFMADD213PD       Z13, Z9, Z16
+	VMULPD            Z8, Z16, Z16
+	VMULPD.BCST       constants<>+3744(SB), Z8, Z19
+	VFMADD213PD       Z9, Z19, Z11
+	VFMADD213PD       Z13, Z11, Z8
+	VDIVPD            Z8, Z16, Z8
+	VFMADD213PD       Z17, Z8, Z17
+	VDIVPD            Z15, Z7, Z7
+	VMULPD.BCST       constants<>+3776(SB), Z7, Z7
+	VBROADCASTSD      constants<>+3808(SB), Z9
+	VCMPPD            $0x1e, Z14, Z10, K1
+	VBLENDMPD         Z7, Z9, K1, Z9
+	VBROADCASTSD      constants<>+1760(SB), Z10
+	VCMPPD            $0x1e, Z9, Z18, K1
+	VBLENDMPD         Z17, Z10, K1, Z9
+	VMULPD            Z21, Z7, Z7
+	VCMPPD            $0x1e, Z7, Z12, K1
+	VBLENDMPD         Z9, Z10, K1, Z7
 	VANDPD.BCST       constants<>+928(SB), Z8, Z8
 	VCMPPD.BCST       $0x11, constants<>+3840(SB), Z8, K1
-	VBLENDMPD         Z3, Z9, K1, Z3
-	VMINPD            Z5, Z4, Z7
-	VMINPD            Z16, Z7, Z7
-	VCMPPD.BCST       $0x1d, constants<>+1792(SB), Z7, K1
-	VBLENDMPD         Z3, Z9, K1, Z3
+	VBLENDMPD         Z7, Z10, K1, Z7
+	VMINPD            Z5, Z4, Z8
+	VMINPD            Z0, Z8, Z0
+	VMINPD            Z17, Z0, Z0
+	VCMPPD.BCST       $0x1d, constants<>+1792(SB), Z0, K1
+	VBLENDMPD         Z7, Z10, K1, Z0
 	VMAXPD            Z5, Z4, Z4
 	VCMPPD.BCST       $0x12, constants<>+1824(SB), Z4, K1
-	VBLENDMPD         Z3, Z9, K1, Z3
-	VDIVPD            Z16, Z6, Z6
-	VMULPD.BCST       constants<>+864(SB), Z16, Z16
-	VADDPD            Z16, Z6, Z6
-	VANDPD.BCST       constants<>+928(SB), Z0, Z0
+	VBLENDMPD         Z0, Z10, K1, Z0
+	VDIVPD            Z17, Z6, Z6
+	VMULPD.BCST       constants<>+864(SB), Z17, Z17
+	VADDPD            Z17, Z6, Z6
+	VANDPD.BCST       constants<>+928(SB), Z3, Z3
 	VANDPD.BCST       constants<>+928(SB), Z2, Z2
-	VMAXPD            Z2, Z0, Z0
-	VMAXPD            Z6, Z0, Z0
-	VCMPPD.BCST       $0x12, constants<>+1856(SB), Z0, K1
-	VBLENDMPD         Z3, Z9, K1, Z0
+	VMAXPD            Z2, Z3, Z2
+	VMAXPD            Z6, Z2, Z2
+	VCMPPD.BCST       $0x12, constants<>+1856(SB), Z2, K1
+	VBLENDMPD         Z0, Z10, K1, Z0
 	VDIVPD            Z1, Z0, Z0
 	VMOVUPD           Z0, (SI)(CX*8)
 	ADDQ              $0x00000008, CX
@@ -4245,7 +4263,7 @@ after1:
 
 // func impliedVolsAVX2(vol *float64, sign *float64, spot *float64, strike *float64, time *float64, rate *float64, dividend *float64, price *float64, rows int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·impliedVolsAVX2(SB), $2304-72
+TEXT ·impliedVolsAVX2(SB), $2432-72
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
 	MOVQ vol+0(FP), SI
@@ -4331,167 +4349,169 @@ by2:
 	VFMADD213PD  Y3, Y8, Y13
 	VADDPD       Y4, Y10, Y10
 	VADDPD       Y6, Y13, Y13
-	VMULPD       Y0, Y5, Y0
-	VMULPD       Y2, Y7, Y2
-	VXORPD       constants<>+416(SB), Y0, Y1
-	VXORPD       constants<>+416(SB), Y2, Y3
-	VBROADCASTSD constants<>+480(SB), Y5
-	VFMADD213PD  constants<>+448(SB), Y1, Y5
-	VBROADCASTSD constants<>+480(SB), Y7
-	VFMADD213PD  constants<>+448(SB), Y3, Y7
-	VSUBPD       constants<>+448(SB), Y5, Y11
-	VSUBPD       constants<>+448(SB), Y7, Y12
-	VFNMADD231PD Y11, Y8, Y1
-	VFNMADD231PD Y12, Y8, Y3
-	VBROADCASTSD constants<>+512(SB), Y14
-	VFNMADD213PD Y1, Y14, Y11
-	VFNMADD213PD Y3, Y14, Y12
+	VMULPD       Y0, Y5, Y5
+	VMULPD       Y2, Y7, Y7
+	VXORPD       constants<>+416(SB), Y5, Y1
+	VXORPD       constants<>+416(SB), Y7, Y3
+	VBROADCASTSD constants<>+480(SB), Y11
+	VFMADD213PD  constants<>+448(SB), Y1, Y11
+	VBROADCASTSD constants<>+480(SB), Y12
+	VFMADD213PD  constants<>+448(SB), Y3, Y12
+	VSUBPD       constants<>+448(SB), Y11, Y14
+	VMOVUPD      Y7, 320(BX)
+	VSUBPD       constants<>+448(SB), Y12, Y7
+	VFNMADD231PD Y14, Y8, Y1
+	VFNMADD231PD Y7, Y8, Y3
+	VMOVUPD      Y5, 384(BX)
+	VBROADCASTSD constants<>+512(SB), Y5
+	VFNMADD213PD Y1, Y5, Y14
+	VFNMADD213PD Y3, Y5, Y7
 	VBROADCASTSD constants<>+576(SB), Y1
-	VFMADD213PD  constants<>+544(SB), Y11, Y1
+	VFMADD213PD  constants<>+544(SB), Y14, Y1
 	VBROADCASTSD constants<>+576(SB), Y3
-	VFMADD213PD  constants<>+544(SB), Y12, Y3
-	VFMADD213PD  constants<>+608(SB), Y11, Y1
-	VFMADD213PD  constants<>+608(SB), Y12, Y3
-	VFMADD213PD  constants<>+640(SB), Y11, Y1
-	VFMADD213PD  constants<>+640(SB), Y12, Y3
-	VFMADD213PD  constants<>+672(SB), Y11, Y1
-	VFMADD213PD  constants<>+672(SB), Y12, Y3
-	VFMADD213PD  constants<>+704(SB), Y11, Y1
-	VFMADD213PD  constants<>+704(SB), Y12, Y3
-	VFMADD213PD  constants<>+736(SB), Y11, Y1
-	VFMADD213PD  constants<>+736(SB), Y12, Y3
-	VFMADD213PD  constants<>+768(SB), Y11, Y1
-	VFMADD213PD  constants<>+768(SB), Y12, Y3
-	VFMADD213PD  constants<>+800(SB), Y11, Y1
-	VFMADD213PD  constants<>+800(SB), Y12, Y3
-	VFMADD213PD  constants<>+832(SB), Y11, Y1
-	VFMADD213PD  constants<>+832(SB), Y12, Y3
-	VFMADD213PD  constants<>+864(SB), Y11, Y1
-	VFMADD213PD  constants<>+864(SB), Y12, Y3
-	VMOVUPD      Y2, 320(BX)
-	VMULPD       Y11, Y11, Y2
-	VMOVUPD      Y0, 384(BX)
-	VMULPD       Y12, Y12, Y0
-	VFMADD213PD  Y11, Y1, Y2
-	VFMADD213PD  Y12, Y3, Y0
-	VPSLLQ       $0x34, Y5, Y5
-	VPSLLQ       $0x34, Y7, Y7
-	VFMADD213PD  Y5, Y5, Y2
-	VFMADD213PD  Y7, Y7, Y0
+	VFMADD213PD  constants<>+544(SB), Y7, Y3
+	VFMADD213PD  constants<>+608(SB), Y14, Y1
+	VFMADD213PD  constants<>+608(SB), Y7, Y3
+	VFMADD213PD  constants<>+640(SB), Y14, Y1
+	VFMADD213PD  constants<>+640(SB), Y7, Y3
+	VFMADD213PD  constants<>+672(SB), Y14, Y1
+	VFMADD213PD  constants<>+672(SB), Y7, Y3
+	VFMADD213PD  constants<>+704(SB), Y14, Y1
+	VFMADD213PD  constants<>+704(SB), Y7, Y3
+	VFMADD213PD  constants<>+736(SB), Y14, Y1
+	VFMADD213PD  constants<>+736(SB), Y7, Y3
+	VFMADD213PD  constants<>+768(SB), Y14, Y1
+	VFMADD213PD  constants<>+768(SB), Y7, Y3
+	VFMADD213PD  constants<>+800(SB), Y14, Y1
+	VFMADD213PD  constants<>+800(SB), Y7, Y3
+	VFMADD213PD  constants<>+832(SB), Y14, Y1
+	VFMADD213PD  constants<>+832(SB), Y7, Y3
+	VFMADD213PD  constants<>+864(SB), Y14, Y1
+	VFMADD213PD  constants<>+864(SB), Y7, Y3
+	VMOVUPD      Y2, 448(BX)
+	VMULPD       Y14, Y14, Y2
+	VMOVUPD      Y0, 512(BX)
+	VMULPD       Y7, Y7, Y0
+	VFMADD213PD  Y14, Y1, Y2
+	VFMADD213PD  Y7, Y3, Y0
+	VPSLLQ       $0x34, Y11, Y11
+	VPSLLQ       $0x34, Y12, Y12
+	VFMADD213PD  Y11, Y11, Y2
+	VFMADD213PD  Y12, Y12, Y0
 	VXORPD       constants<>+416(SB), Y4, Y1
 	VXORPD       constants<>+416(SB), Y6, Y3
-	VBROADCASTSD constants<>+480(SB), Y5
-	VFMADD213PD  constants<>+448(SB), Y1, Y5
 	VBROADCASTSD constants<>+480(SB), Y7
-	VFMADD213PD  constants<>+448(SB), Y3, Y7
-	VSUBPD       constants<>+448(SB), Y5, Y11
+	VFMADD213PD  constants<>+448(SB), Y1, Y7
+	VBROADCASTSD constants<>+480(SB), Y11
+	VFMADD213PD  constants<>+448(SB), Y3, Y11
 	VSUBPD       constants<>+448(SB), Y7, Y12
-	VFNMADD231PD Y11, Y8, Y1
-	VFNMADD231PD Y12, Y8, Y3
-	VFNMADD213PD Y1, Y14, Y11
-	VFNMADD213PD Y3, Y14, Y12
+	VSUBPD       constants<>+448(SB), Y11, Y14
+	VFNMADD231PD Y12, Y8, Y1
+	VFNMADD231PD Y14, Y8, Y3
+	VFNMADD213PD Y1, Y5, Y12
+	VFNMADD213PD Y3, Y5, Y14
 	VBROADCASTSD constants<>+576(SB), Y1
-	VFMADD213PD  constants<>+544(SB), Y11, Y1
+	VFMADD213PD  constants<>+544(SB), Y12, Y1
 	VBROADCASTSD constants<>+576(SB), Y3
-	VFMADD213PD  constants<>+544(SB), Y12, Y3
-	VFMADD213PD  constants<>+608(SB), Y11, Y1
-	VFMADD213PD  constants<>+608(SB), Y12, Y3
-	VFMADD213PD  constants<>+640(SB), Y11, Y1
-	VFMADD213PD  constants<>+640(SB), Y12, Y3
-	VFMADD213PD  constants<>+672(SB), Y11, Y1
-	VFMADD213PD  constants<>+672(SB), Y12, Y3
-	VFMADD213PD  constants<>+704(SB), Y11, Y1
-	VFMADD213PD  constants<>+704(SB), Y12, Y3
-	VFMADD213PD  constants<>+736(SB), Y11, Y1
-	VFMADD213PD  constants<>+736(SB), Y12, Y3
-	VFMADD213PD  constants<>+768(SB), Y11, Y1
-	VFMADD213PD  constants<>+768(SB), Y12, Y3
-	VFMADD213PD  constants<>+800(SB), Y11, Y1
-	VFMADD213PD  constants<>+800(SB), Y12, Y3
-	VFMADD213PD  constants<>+832(SB), Y11, Y1
-	VFMADD213PD  constants<>+832(SB), Y12, Y3
-	VFMADD213PD  constants<>+864(SB), Y11, Y1
-	VFMADD213PD  constants<>+864(SB), Y12, Y3
-	VMOVUPD      Y6, 448(BX)
-	VMULPD       Y11, Y11, Y6
-	VMOVUPD      Y4, 512(BX)
-	VMULPD       Y12, Y12, Y4
-	VFMADD213PD  Y11, Y1, Y6
-	VFMADD213PD  Y12, Y3, Y4
-	VPSLLQ       $0x34, Y5, Y5
+	VFMADD213PD  constants<>+544(SB), Y14, Y3
+	VFMADD213PD  constants<>+608(SB), Y12, Y1
+	VFMADD213PD  constants<>+608(SB), Y14, Y3
+	VFMADD213PD  constants<>+640(SB), Y12, Y1
+	VFMADD213PD  constants<>+640(SB), Y14, Y3
+	VFMADD213PD  constants<>+672(SB), Y12, Y1
+	VFMADD213PD  constants<>+672(SB), Y14, Y3
+	VFMADD213PD  constants<>+704(SB), Y12, Y1
+	VFMADD213PD  constants<>+704(SB), Y14, Y3
+	VFMADD213PD  constants<>+736(SB), Y12, Y1
+	VFMADD213PD  constants<>+736(SB), Y14, Y3
+	VFMADD213PD  constants<>+768(SB), Y12, Y1
+	VFMADD213PD  constants<>+768(SB), Y14, Y3
+	VFMADD213PD  constants<>+800(SB), Y12, Y1
+	VFMADD213PD  constants<>+800(SB), Y14, Y3
+	VFMADD213PD  constants<>+832(SB), Y12, Y1
+	VFMADD213PD  constants<>+832(SB), Y14, Y3
+	VFMADD213PD  constants<>+864(SB), Y12, Y1
+	VFMADD213PD  constants<>+864(SB), Y14, Y3
+	VMOVUPD      Y6, 576(BX)
+	VMULPD       Y12, Y12, Y6
+	VMOVUPD      Y4, 640(BX)
+	VMULPD       Y14, Y14, Y4
+	VFMADD213PD  Y12, Y1, Y6
+	VFMADD213PD  Y14, Y3, Y4
 	VPSLLQ       $0x34, Y7, Y7
-	VMULPD       Y5, Y9, Y5
-	VMULPD       128(BX), Y7, Y7
-	VMOVUPD      Y5, Y1
-	VFMADD213PD  Y5, Y6, Y1
-	VMOVUPD      Y7, Y3
-	VFMADD213PD  Y7, Y4, Y3
-	VMOVUPD      256(BX), Y11
-	VSUBPD       Y5, Y11, Y12
-	VMOVUPD      Y9, 576(BX)
+	VPSLLQ       $0x34, Y11, Y11
+	VMULPD       Y7, Y9, Y7
+	VMULPD       128(BX), Y11, Y11
+	VMOVUPD      Y7, Y1
+	VFMADD213PD  Y7, Y6, Y1
+	VMOVUPD      Y11, Y3
+	VFMADD213PD  Y11, Y4, Y3
+	VMOVUPD      256(BX), Y12
+	VSUBPD       Y7, Y12, Y14
+	VMOVUPD      Y9, 704(BX)
 	VMOVUPD      192(BX), Y9
-	VSUBPD       Y7, Y9, Y14
-	VFNMADD213PD Y12, Y5, Y6
-	VFNMADD213PD Y14, Y7, Y4
+	VSUBPD       Y11, Y9, Y5
+	VFNMADD213PD Y14, Y7, Y6
+	VFNMADD213PD Y5, Y11, Y4
 	VMOVUPD      (DI)(CX*8), Y5
 	VMULPD       Y5, Y6, Y7
-	VMOVUPD      32(DI)(CX*8), Y12
-	VMULPD       Y12, Y4, Y14
+	VMOVUPD      32(DI)(CX*8), Y11
+	VMULPD       Y11, Y4, Y14
 	VBROADCASTSD constants<>+896(SB), Y8
 	VMAXPD       Y7, Y8, Y7
 	VMAXPD       Y14, Y8, Y14
 	VCMPPD       $0x1e, Y8, Y5, Y15
-	VBLENDVPD    Y15, Y11, Y1, Y5
-	VCMPPD       $0x1e, Y8, Y12, Y15
-	VBLENDVPD    Y15, Y9, Y3, Y12
+	VBLENDVPD    Y15, Y12, Y1, Y5
+	VCMPPD       $0x1e, Y8, Y11, Y15
+	VBLENDVPD    Y15, Y9, Y3, Y11
 	VANDPD       constants<>+928(SB), Y10, Y10
 	VANDPD       constants<>+928(SB), Y13, Y13
-	VMOVUPD      Y13, 640(BX)
-	VMINPD       Y1, Y11, Y13
-	VMOVUPD      Y10, 704(BX)
+	VMOVUPD      Y13, 768(BX)
+	VMINPD       Y1, Y12, Y13
+	VMOVUPD      Y10, 832(BX)
 	VMINPD       Y3, Y9, Y10
-	VMAXPD       Y1, Y11, Y1
+	VMAXPD       Y1, Y12, Y1
 	VMAXPD       Y3, Y9, Y3
 	VMULPD       Y2, Y13, Y9
-	VMULPD       Y0, Y10, Y11
+	VMULPD       Y0, Y10, Y12
 	VMOVUPD      (R13)(CX*8), Y8
-	VMOVUPD      Y4, 768(BX)
+	VMOVUPD      Y4, 896(BX)
 	VMOVUPD      Y7, Y4
 	VFNMADD213PD Y8, Y2, Y4
-	VMOVUPD      Y7, 832(BX)
+	VMOVUPD      Y7, 960(BX)
 	VMOVUPD      32(R13)(CX*8), Y7
-	VMOVUPD      Y6, 896(BX)
+	VMOVUPD      Y6, 1024(BX)
 	VMOVUPD      Y14, Y6
 	VFNMADD213PD Y7, Y0, Y6
 	VDIVPD       Y9, Y4, Y4
-	VDIVPD       Y11, Y6, Y6
+	VDIVPD       Y12, Y6, Y6
 	VXORPD       constants<>+416(SB), Y8, Y8
 	VXORPD       constants<>+416(SB), Y7, Y7
 	VFMADD213PD  Y8, Y5, Y2
-	VFMADD213PD  Y7, Y12, Y0
+	VFMADD213PD  Y7, Y11, Y0
 	VDIVPD       Y9, Y2, Y2
-	VDIVPD       Y11, Y0, Y0
+	VDIVPD       Y12, Y0, Y0
 	VMINPD       Y4, Y2, Y5
 	VMINPD       Y6, Y0, Y7
 	VDIVPD       Y1, Y13, Y8
 	VDIVPD       Y3, Y10, Y9
 	VBROADCASTSD constants<>+928(SB), Y11
-	VANDPD       896(BX), Y11, Y12
-	VMOVUPD      Y14, 896(BX)
-	VANDPD       768(BX), Y11, Y14
+	VANDPD       1024(BX), Y11, Y12
+	VMOVUPD      Y14, 1024(BX)
+	VANDPD       896(BX), Y11, Y14
 	VDIVPD       Y1, Y12, Y12
 	VDIVPD       Y3, Y14, Y14
-	VMOVUPD      Y3, 768(BX)
+	VMOVUPD      Y3, 896(BX)
 	VMOVUPD      Y4, Y3
 	VFMADD213PD  constants<>+1024(SB), Y8, Y3
-	VMOVUPD      Y10, 960(BX)
+	VMOVUPD      Y10, 1088(BX)
 	VMOVUPD      Y6, Y10
 	VFMADD213PD  constants<>+1024(SB), Y9, Y10
 	VMULPD       Y4, Y3, Y3
 	VMULPD       Y6, Y10, Y10
-	VMOVUPD      Y1, 1024(BX)
+	VMOVUPD      Y1, 1152(BX)
 	VADDPD       Y4, Y4, Y1
-	VMOVUPD      Y13, 1088(BX)
+	VMOVUPD      Y13, 1216(BX)
 	VADDPD       Y6, Y6, Y13
 	VFMADD213PD  Y12, Y1, Y8
 	VFMADD213PD  Y14, Y13, Y9
@@ -4517,7 +4537,7 @@ by2:
 	VSUBPD       constants<>+896(SB), Y8, Y8
 	VSUBPD       constants<>+896(SB), Y10, Y10
 	VSUBPD       Y1, Y12, Y14
-	VMOVUPD      Y7, 1152(BX)
+	VMOVUPD      Y7, 1280(BX)
 	VSUBPD       Y1, Y13, Y7
 	VADDPD       Y1, Y12, Y12
 	VADDPD       Y1, Y13, Y13
@@ -4525,10 +4545,10 @@ by2:
 	VDIVPD       Y13, Y7, Y7
 	VMULPD       Y12, Y12, Y13
 	VMULPD       Y7, Y7, Y14
-	VMOVUPD      Y5, 1216(BX)
+	VMOVUPD      Y5, 1344(BX)
 	VBROADCASTSD constants<>+128(SB), Y5
 	VFMADD213PD  constants<>+96(SB), Y13, Y5
-	VMOVUPD      Y0, 1280(BX)
+	VMOVUPD      Y0, 1408(BX)
 	VBROADCASTSD constants<>+128(SB), Y0
 	VFMADD213PD  constants<>+96(SB), Y14, Y0
 	VFMADD213PD  constants<>+160(SB), Y13, Y5
@@ -4564,11 +4584,11 @@ by2:
 	VFNMADD213PD constants<>+2144(SB), Y9, Y13
 	VSUBPD       constants<>+2176(SB), Y8, Y14
 	VSUBPD       constants<>+2176(SB), Y10, Y11
-	VMOVUPD      Y6, 1344(BX)
+	VMOVUPD      Y6, 1472(BX)
 	VSUBPD       constants<>+2208(SB), Y8, Y6
-	VMOVUPD      Y2, 1408(BX)
+	VMOVUPD      Y2, 1536(BX)
 	VSUBPD       constants<>+2208(SB), Y10, Y2
-	VMOVUPD      Y4, 1472(BX)
+	VMOVUPD      Y4, 1600(BX)
 	VBROADCASTSD constants<>+2272(SB), Y4
 	VFMADD213PD  constants<>+2240(SB), Y14, Y4
 	VBROADCASTSD constants<>+2272(SB), Y0
@@ -4585,10 +4605,10 @@ by2:
 	VFMADD213PD  constants<>+2432(SB), Y11, Y0
 	VFMADD213PD  constants<>+2464(SB), Y14, Y4
 	VFMADD213PD  constants<>+2464(SB), Y11, Y0
-	VMOVUPD      Y7, 1536(BX)
+	VMOVUPD      Y7, 1664(BX)
 	VBROADCASTSD constants<>+2528(SB), Y7
 	VFMADD213PD  constants<>+2496(SB), Y6, Y7
-	VMOVUPD      Y5, 1600(BX)
+	VMOVUPD      Y5, 1728(BX)
 	VBROADCASTSD constants<>+2528(SB), Y5
 	VFMADD213PD  constants<>+2496(SB), Y2, Y5
 	VFMADD213PD  constants<>+2560(SB), Y6, Y7
@@ -4667,10 +4687,10 @@ by2:
 	VBLENDVPD    Y15, Y8, Y4, Y3
 	VCMPPD       $0x11, constants<>+896(SB), Y9, Y15
 	VBLENDVPD    Y15, Y10, Y0, Y0
-	VMOVUPD      1600(BX), Y4
+	VMOVUPD      1728(BX), Y4
 	VCMPPD       $0x12, constants<>+3456(SB), Y4, Y15
 	VBLENDVPD    Y15, Y5, Y3, Y3
-	VMOVUPD      1536(BX), Y5
+	VMOVUPD      1664(BX), Y5
 	VCMPPD       $0x12, constants<>+3456(SB), Y5, Y15
 	VBLENDVPD    Y15, Y7, Y0, Y0
 	VBROADCASTSD constants<>+3520(SB), Y7
@@ -4695,9 +4715,9 @@ by2:
 	VBLENDVPD    Y15, Y13, Y2, Y2
 	VDIVPD       Y4, Y3, Y3
 	VDIVPD       Y2, Y0, Y0
-	VMOVUPD      704(BX), Y2
+	VMOVUPD      832(BX), Y2
 	VADDPD       Y2, Y2, Y4
-	VMOVUPD      640(BX), Y5
+	VMOVUPD      768(BX), Y5
 	VADDPD       Y5, Y5, Y6
 	VMOVUPD      Y3, Y7
 	VFMADD213PD  Y4, Y3, Y7
@@ -4735,16 +4755,16 @@ by2:
 	VBLENDVPD    Y15, Y14, Y10, Y14
 	VADDPD       Y11, Y13, Y5
 	VADDPD       Y12, Y14, Y2
-	VMOVUPD      Y6, 1536(BX)
+	VMOVUPD      Y6, 1664(BX)
 	VMOVUPD      Y1, Y6
 	VFMADD213PD  constants<>+992(SB), Y13, Y6
-	VMOVUPD      Y8, 1600(BX)
+	VMOVUPD      Y8, 1728(BX)
 	VMOVUPD      Y1, Y8
 	VFMADD213PD  constants<>+992(SB), Y14, Y8
-	VMOVUPD      Y4, 1664(BX)
+	VMOVUPD      Y4, 1792(BX)
 	VMOVUPD      Y1, Y4
 	VFMADD213PD  Y6, Y5, Y4
-	VMOVUPD      Y7, 1728(BX)
+	VMOVUPD      Y7, 1856(BX)
 	VMOVUPD      Y1, Y7
 	VFMADD213PD  Y8, Y2, Y7
 	VFMADD213PD  constants<>+1056(SB), Y13, Y6
@@ -4781,16 +4801,16 @@ by2:
 	VFMADD213PD  Y8, Y2, Y7
 	VFMADD213PD  constants<>+1312(SB), Y13, Y6
 	VFMADD213PD  constants<>+1312(SB), Y14, Y8
-	VMOVUPD      Y0, 1792(BX)
+	VMOVUPD      Y0, 1920(BX)
 	VMOVUPD      Y1, Y0
 	VFMADD213PD  constants<>+1344(SB), Y13, Y0
-	VMOVUPD      Y3, 1856(BX)
+	VMOVUPD      Y3, 1984(BX)
 	VMOVUPD      Y1, Y3
 	VFMADD213PD  constants<>+1344(SB), Y14, Y3
-	VMOVUPD      Y10, 1920(BX)
+	VMOVUPD      Y10, 2048(BX)
 	VMOVUPD      Y1, Y10
 	VFMADD213PD  Y0, Y5, Y10
-	VMOVUPD      Y9, 1984(BX)
+	VMOVUPD      Y9, 2112(BX)
 	VMOVUPD      Y1, Y9
 	VFMADD213PD  Y3, Y2, Y9
 	VFMADD213PD  constants<>+1376(SB), Y13, Y0
@@ -4843,11 +4863,11 @@ by2:
 	VFMADD213PD  Y7, Y8, Y2
 	VDIVPD       Y0, Y5, Y0
 	VDIVPD       Y3, Y2, Y2
-	VMOVUPD      1984(BX), Y3
+	VMOVUPD      2112(BX), Y3
 	VBROADCASTSD constants<>+896(SB), Y4
 	VCMPPD       $0x11, constants<>+960(SB), Y3, Y15
 	VBLENDVPD    Y15, Y1, Y4, Y5
-	VMOVUPD      1920(BX), Y7
+	VMOVUPD      2048(BX), Y7
 	VCMPPD       $0x11, constants<>+960(SB), Y7, Y15
 	VBLENDVPD    Y15, Y1, Y4, Y9
 	VMULPD       Y3, Y3, Y10
@@ -4888,7 +4908,7 @@ by2:
 	VFMADD213PD  constants<>+864(SB), Y3, Y10
 	VFMADD213PD  constants<>+864(SB), Y1, Y13
 	VMULPD       Y3, Y3, Y4
-	VMOVUPD      Y8, 2048(BX)
+	VMOVUPD      Y8, 2176(BX)
 	VMULPD       Y1, Y1, Y8
 	VFMADD213PD  Y3, Y10, Y4
 	VFMADD213PD  Y1, Y13, Y8
@@ -4903,16 +4923,16 @@ by2:
 	VADDPD       Y5, Y5, Y1
 	VADDPD       Y9, Y9, Y3
 	VFNMADD213PD Y0, Y1, Y6
-	VMOVUPD      2048(BX), Y0
+	VMOVUPD      2176(BX), Y0
 	VFNMADD213PD Y2, Y0, Y3
 	VMULPD       Y4, Y6, Y6
 	VMULPD       Y8, Y3, Y3
-	VMOVUPD      1408(BX), Y0
+	VMOVUPD      1536(BX), Y0
 	VBROADCASTSD constants<>+896(SB), Y1
-	VCMPPD       $0x11, 1472(BX), Y0, Y15
+	VCMPPD       $0x11, 1600(BX), Y0, Y15
 	VBLENDVPD    Y15, constants<>+1024(SB), Y1, Y2
-	VMOVUPD      1280(BX), Y7
-	VCMPPD       $0x11, 1344(BX), Y7, Y15
+	VMOVUPD      1408(BX), Y7
+	VCMPPD       $0x11, 1472(BX), Y7, Y15
 	VBLENDVPD    Y15, constants<>+1024(SB), Y1, Y10
 	VSUBPD       Y2, Y5, Y5
 	VSUBPD       Y10, Y9, Y9
@@ -4920,16 +4940,16 @@ by2:
 	VADDPD       Y9, Y3, Y3
 	VANDPD       constants<>+928(SB), Y5, Y6
 	VANDPD       constants<>+928(SB), Y3, Y9
-	VPSUBQ       1216(BX), Y6, Y11
-	VPSUBQ       1152(BX), Y9, Y12
+	VPSUBQ       1344(BX), Y6, Y11
+	VPSUBQ       1280(BX), Y9, Y12
 	VPADDQ       constants<>+0(SB), Y11, Y11
 	VPADDQ       constants<>+0(SB), Y12, Y12
 	VPSRLQ       $0x34, Y11, Y11
 	VPSRLQ       $0x34, Y12, Y12
 	VPSLLQ       $0x34, Y11, Y13
 	VPSLLQ       $0x34, Y12, Y14
-	VMULPD       1216(BX), Y13, Y13
-	VMULPD       1152(BX), Y14, Y14
+	VMULPD       1344(BX), Y13, Y13
+	VMULPD       1280(BX), Y14, Y14
 	VORPD        constants<>+32(SB), Y11, Y11
 	VORPD        constants<>+32(SB), Y12, Y12
 	VSUBPD       constants<>+64(SB), Y11, Y11
@@ -4965,26 +4985,26 @@ by2:
 	VBROADCASTSD constants<>+384(SB), Y7
 	VFMADD213PD  Y6, Y7, Y11
 	VFMADD213PD  Y0, Y7, Y12
-	VMULPD       1856(BX), Y4, Y4
-	VMULPD       1792(BX), Y8, Y8
+	VMULPD       1984(BX), Y4, Y4
+	VMULPD       1920(BX), Y8, Y8
 	VDIVPD       Y5, Y4, Y4
 	VDIVPD       Y3, Y8, Y3
-	VMOVUPD      1728(BX), Y0
-	VADDPD       1664(BX), Y0, Y5
-	VMOVUPD      1600(BX), Y6
-	VADDPD       1536(BX), Y6, Y8
-	VMULPD       1984(BX), Y5, Y5
-	VMULPD       1920(BX), Y8, Y8
+	VMOVUPD      1856(BX), Y0
+	VADDPD       1792(BX), Y0, Y5
+	VMOVUPD      1728(BX), Y6
+	VADDPD       1664(BX), Y6, Y8
+	VMULPD       2112(BX), Y5, Y5
+	VMULPD       2048(BX), Y8, Y8
 	VMULPD       Y5, Y5, Y9
 	VMULPD       Y8, Y8, Y13
 	VBROADCASTSD constants<>+3712(SB), Y14
-	VMOVUPD      Y10, 1920(BX)
-	VMULPD       1664(BX), Y14, Y10
-	VMOVUPD      Y2, 1984(BX)
-	VMULPD       1536(BX), Y14, Y2
-	VMOVUPD      1664(BX), Y7
+	VMOVUPD      Y10, 2048(BX)
+	VMULPD       1792(BX), Y14, Y10
+	VMOVUPD      Y2, 2112(BX)
+	VMULPD       1664(BX), Y14, Y2
+	VMOVUPD      1792(BX), Y7
 	VFNMADD213PD Y9, Y7, Y10
-	VMOVUPD      1536(BX), Y7
+	VMOVUPD      1664(BX), Y7
 	VFNMADD213PD Y13, Y7, Y2
 	VFNMADD213PD Y10, Y0, Y0
 	VFNMADD213PD Y2, Y6, Y6
@@ -5014,13 +5034,13 @@ by2:
 	VFMADD213PD  constants<>+1024(SB), Y7, Y3
 	VDIVPD       Y4, Y0, Y0
 	VDIVPD       Y3, Y6, Y3
-	VMOVUPD      1856(BX), Y2
+	VMOVUPD      1984(BX), Y2
 	VFMADD213PD  Y2, Y2, Y0
-	VMOVUPD      1792(BX), Y2
+	VMOVUPD      1920(BX), Y2
 	VFMADD213PD  Y2, Y2, Y3
-	VMOVUPD      704(BX), Y2
+	VMOVUPD      832(BX), Y2
 	VDIVPD       Y0, Y2, Y4
-	VMOVUPD      640(BX), Y5
+	VMOVUPD      768(BX), Y5
 	VDIVPD       Y3, Y5, Y6
 	VMULPD       constants<>+864(SB), Y0, Y7
 	VMULPD       constants<>+864(SB), Y3, Y8
@@ -5040,16 +5060,16 @@ by2:
 	VBLENDVPD    Y15, Y5, Y10, Y5
 	VADDPD       Y11, Y13, Y2
 	VADDPD       Y12, Y5, Y14
-	VMOVUPD      Y6, 1536(BX)
+	VMOVUPD      Y6, 1664(BX)
 	VBROADCASTSD constants<>+1024(SB), Y6
 	VFMADD213PD  constants<>+992(SB), Y13, Y6
-	VMOVUPD      Y8, 1600(BX)
+	VMOVUPD      Y8, 1728(BX)
 	VBROADCASTSD constants<>+1024(SB), Y8
 	VFMADD213PD  constants<>+992(SB), Y5, Y8
-	VMOVUPD      Y4, 1664(BX)
+	VMOVUPD      Y4, 1792(BX)
 	VBROADCASTSD constants<>+1024(SB), Y4
 	VFMADD213PD  Y6, Y2, Y4
-	VMOVUPD      Y7, 1728(BX)
+	VMOVUPD      Y7, 1856(BX)
 	VBROADCASTSD constants<>+1024(SB), Y7
 	VFMADD213PD  Y8, Y14, Y7
 	VFMADD213PD  constants<>+1056(SB), Y13, Y6
@@ -5086,13 +5106,13 @@ by2:
 	VFMADD213PD  Y8, Y14, Y7
 	VFMADD213PD  constants<>+1312(SB), Y13, Y6
 	VFMADD213PD  constants<>+1312(SB), Y5, Y8
-	VMOVUPD      Y3, 1792(BX)
+	VMOVUPD      Y3, 1920(BX)
 	VBROADCASTSD constants<>+1024(SB), Y3
 	VFMADD213PD  constants<>+1344(SB), Y13, Y3
-	VMOVUPD      Y0, 1856(BX)
+	VMOVUPD      Y0, 1984(BX)
 	VBROADCASTSD constants<>+1024(SB), Y0
 	VFMADD213PD  constants<>+1344(SB), Y5, Y0
-	VMOVUPD      Y10, 2048(BX)
+	VMOVUPD      Y10, 2176(BX)
 	VBROADCASTSD constants<>+1024(SB), Y10
 	VFMADD213PD  Y3, Y2, Y10
 	VBROADCASTSD constants<>+1024(SB), Y1
@@ -5150,7 +5170,7 @@ by2:
 	VBROADCASTSD constants<>+896(SB), Y2
 	VCMPPD       $0x11, constants<>+960(SB), Y9, Y15
 	VBLENDVPD    Y15, constants<>+1024(SB), Y2, Y3
-	VMOVUPD      2048(BX), Y4
+	VMOVUPD      2176(BX), Y4
 	VCMPPD       $0x11, constants<>+960(SB), Y4, Y15
 	VBLENDVPD    Y15, constants<>+1024(SB), Y2, Y7
 	VMULPD       Y9, Y9, Y8
@@ -5165,7 +5185,7 @@ by2:
 	VSUBPD       constants<>+448(SB), Y14, Y4
 	VFNMADD231PD constants<>+384(SB), Y2, Y8
 	VFNMADD231PD constants<>+384(SB), Y4, Y10
-	VMOVUPD      Y9, 2112(BX)
+	VMOVUPD      Y9, 2240(BX)
 	VBROADCASTSD constants<>+512(SB), Y9
 	VFNMADD213PD Y8, Y9, Y2
 	VFNMADD213PD Y10, Y9, Y4
@@ -5192,7 +5212,7 @@ by2:
 	VFMADD213PD  constants<>+864(SB), Y2, Y8
 	VFMADD213PD  constants<>+864(SB), Y4, Y10
 	VMULPD       Y2, Y2, Y9
-	VMOVUPD      Y5, 2176(BX)
+	VMOVUPD      Y5, 2304(BX)
 	VMULPD       Y4, Y4, Y5
 	VFMADD213PD  Y2, Y8, Y9
 	VFMADD213PD  Y4, Y10, Y5
@@ -5207,26 +5227,26 @@ by2:
 	VADDPD       Y3, Y3, Y2
 	VADDPD       Y7, Y7, Y4
 	VFNMADD213PD Y0, Y2, Y6
-	VMOVUPD      2176(BX), Y0
+	VMOVUPD      2304(BX), Y0
 	VFNMADD213PD Y1, Y0, Y4
 	VMULPD       Y9, Y6, Y6
 	VMULPD       Y5, Y4, Y4
-	VSUBPD       1984(BX), Y3, Y3
-	VSUBPD       1920(BX), Y7, Y7
+	VSUBPD       2112(BX), Y3, Y3
+	VSUBPD       2048(BX), Y7, Y7
 	VADDPD       Y3, Y6, Y3
 	VADDPD       Y7, Y4, Y4
 	VANDPD       constants<>+928(SB), Y3, Y0
 	VANDPD       constants<>+928(SB), Y4, Y1
-	VPSUBQ       1216(BX), Y0, Y2
-	VPSUBQ       1152(BX), Y1, Y6
+	VPSUBQ       1344(BX), Y0, Y2
+	VPSUBQ       1280(BX), Y1, Y6
 	VPADDQ       constants<>+0(SB), Y2, Y2
 	VPADDQ       constants<>+0(SB), Y6, Y6
 	VPSRLQ       $0x34, Y2, Y2
 	VPSRLQ       $0x34, Y6, Y6
 	VPSLLQ       $0x34, Y2, Y7
 	VPSLLQ       $0x34, Y6, Y8
-	VMULPD       1216(BX), Y7, Y7
-	VMULPD       1152(BX), Y8, Y8
+	VMULPD       1344(BX), Y7, Y7
+	VMULPD       1280(BX), Y8, Y8
 	VORPD        constants<>+32(SB), Y2, Y2
 	VORPD        constants<>+32(SB), Y6, Y6
 	VSUBPD       constants<>+64(SB), Y2, Y2
@@ -5262,24 +5282,24 @@ by2:
 	VBROADCASTSD constants<>+384(SB), Y7
 	VFMADD213PD  Y0, Y7, Y2
 	VFMADD213PD  Y1, Y7, Y6
-	VMULPD       1856(BX), Y9, Y9
-	VMULPD       1792(BX), Y5, Y5
+	VMULPD       1984(BX), Y9, Y9
+	VMULPD       1920(BX), Y5, Y5
 	VDIVPD       Y3, Y9, Y3
 	VDIVPD       Y4, Y5, Y4
-	VMOVUPD      1728(BX), Y0
-	VADDPD       1664(BX), Y0, Y1
-	VMOVUPD      1600(BX), Y5
-	VADDPD       1536(BX), Y5, Y8
-	VMULPD       2112(BX), Y1, Y1
-	VMULPD       2048(BX), Y8, Y8
+	VMOVUPD      1856(BX), Y0
+	VADDPD       1792(BX), Y0, Y1
+	VMOVUPD      1728(BX), Y5
+	VADDPD       1664(BX), Y5, Y8
+	VMULPD       2240(BX), Y1, Y1
+	VMULPD       2176(BX), Y8, Y8
 	VMULPD       Y1, Y1, Y9
 	VMULPD       Y8, Y8, Y10
 	VBROADCASTSD constants<>+3712(SB), Y11
-	VMULPD       1664(BX), Y11, Y12
-	VMULPD       1536(BX), Y11, Y13
-	VMOVUPD      1664(BX), Y14
+	VMULPD       1792(BX), Y11, Y12
+	VMULPD       1664(BX), Y11, Y13
+	VMOVUPD      1792(BX), Y14
 	VFNMADD213PD Y9, Y14, Y12
-	VMOVUPD      1536(BX), Y9
+	VMOVUPD      1664(BX), Y9
 	VFNMADD213PD Y10, Y9, Y13
 	VFNMADD213PD Y12, Y0, Y0
 	VFNMADD213PD Y13, Y5, Y5
@@ -5309,13 +5329,13 @@ by2:
 	VFMADD213PD  constants<>+1024(SB), Y10, Y4
 	VDIVPD       Y2, Y0, Y0
 	VDIVPD       Y4, Y3, Y3
-	VMOVUPD      1856(BX), Y1
+	VMOVUPD      1984(BX), Y1
 	VFMADD213PD  Y1, Y1, Y0
-	VMOVUPD      1792(BX), Y1
+	VMOVUPD      1920(BX), Y1
 	VFMADD213PD  Y1, Y1, Y3
-	VMOVUPD      704(BX), Y1
+	VMOVUPD      832(BX), Y1
 	VDIVPD       Y0, Y1, Y2
-	VMOVUPD      640(BX), Y4
+	VMOVUPD      768(BX), Y4
 	VDIVPD       Y3, Y4, Y5
 	VMULPD       constants<>+864(SB), Y0, Y6
 	VMULPD       constants<>+864(SB), Y3, Y8
@@ -5335,16 +5355,16 @@ by2:
 	VBLENDVPD    Y15, Y4, Y10, Y4
 	VADDPD       Y12, Y14, Y1
 	VADDPD       Y13, Y4, Y11
-	VMOVUPD      Y5, 1536(BX)
+	VMOVUPD      Y5, 1664(BX)
 	VBROADCASTSD constants<>+1024(SB), Y5
 	VFMADD213PD  constants<>+992(SB), Y14, Y5
-	VMOVUPD      Y8, 1600(BX)
+	VMOVUPD      Y8, 1728(BX)
 	VBROADCASTSD constants<>+1024(SB), Y8
 	VFMADD213PD  constants<>+992(SB), Y4, Y8
-	VMOVUPD      Y2, 1664(BX)
+	VMOVUPD      Y2, 1792(BX)
 	VBROADCASTSD constants<>+1024(SB), Y2
 	VFMADD213PD  Y5, Y1, Y2
-	VMOVUPD      Y6, 1728(BX)
+	VMOVUPD      Y6, 1856(BX)
 	VBROADCASTSD constants<>+1024(SB), Y6
 	VFMADD213PD  Y8, Y11, Y6
 	VFMADD213PD  constants<>+1056(SB), Y14, Y5
@@ -5381,15 +5401,15 @@ by2:
 	VFMADD213PD  Y8, Y11, Y6
 	VFMADD213PD  constants<>+1312(SB), Y14, Y5
 	VFMADD213PD  constants<>+1312(SB), Y4, Y8
-	VMOVUPD      Y3, 1792(BX)
+	VMOVUPD      Y3, 1920(BX)
 	VBROADCASTSD constants<>+1024(SB), Y3
 	VFMADD213PD  constants<>+1344(SB), Y14, Y3
-	VMOVUPD      Y0, 1856(BX)
+	VMOVUPD      Y0, 1984(BX)
 	VBROADCASTSD constants<>+1024(SB), Y0
 	VFMADD213PD  constants<>+1344(SB), Y4, Y0
 	VBROADCASTSD constants<>+1024(SB), Y7
 	VFMADD213PD  Y3, Y1, Y7
-	VMOVUPD      Y10, 2048(BX)
+	VMOVUPD      Y10, 2176(BX)
 	VBROADCASTSD constants<>+1024(SB), Y10
 	VFMADD213PD  Y0, Y11, Y10
 	VFMADD213PD  constants<>+1376(SB), Y14, Y3
@@ -5445,7 +5465,7 @@ by2:
 	VBROADCASTSD constants<>+896(SB), Y1
 	VCMPPD       $0x11, constants<>+960(SB), Y9, Y15
 	VBLENDVPD    Y15, constants<>+1024(SB), Y1, Y2
-	VMOVUPD      2048(BX), Y6
+	VMOVUPD      2176(BX), Y6
 	VCMPPD       $0x11, constants<>+960(SB), Y6, Y15
 	VBLENDVPD    Y15, constants<>+1024(SB), Y1, Y7
 	VMULPD       Y9, Y9, Y8
@@ -5460,7 +5480,7 @@ by2:
 	VSUBPD       constants<>+448(SB), Y14, Y6
 	VFNMADD231PD constants<>+384(SB), Y1, Y8
 	VFNMADD231PD constants<>+384(SB), Y6, Y10
-	VMOVUPD      Y9, 2112(BX)
+	VMOVUPD      Y9, 2240(BX)
 	VBROADCASTSD constants<>+512(SB), Y9
 	VFNMADD213PD Y8, Y9, Y1
 	VFNMADD213PD Y10, Y6, Y9
@@ -5487,7 +5507,7 @@ by2:
 	VFMADD213PD  constants<>+864(SB), Y1, Y6
 	VFMADD213PD  constants<>+864(SB), Y9, Y8
 	VMULPD       Y1, Y1, Y10
-	VMOVUPD      Y4, 2176(BX)
+	VMOVUPD      Y4, 2304(BX)
 	VMULPD       Y9, Y9, Y4
 	VFMADD213PD  Y1, Y6, Y10
 	VFMADD213PD  Y9, Y8, Y4
@@ -5502,26 +5522,26 @@ by2:
 	VADDPD       Y2, Y2, Y1
 	VADDPD       Y7, Y7, Y6
 	VFNMADD213PD Y0, Y1, Y5
-	VMOVUPD      2176(BX), Y0
+	VMOVUPD      2304(BX), Y0
 	VFNMADD213PD Y3, Y0, Y6
 	VMULPD       Y10, Y5, Y5
 	VMULPD       Y4, Y6, Y6
-	VSUBPD       1984(BX), Y2, Y2
-	VSUBPD       1920(BX), Y7, Y7
+	VSUBPD       2112(BX), Y2, Y2
+	VSUBPD       2048(BX), Y7, Y7
 	VADDPD       Y2, Y5, Y2
 	VADDPD       Y7, Y6, Y6
 	VANDPD       constants<>+928(SB), Y2, Y0
 	VANDPD       constants<>+928(SB), Y6, Y1
-	VPSUBQ       1216(BX), Y0, Y3
-	VPSUBQ       1152(BX), Y1, Y5
+	VPSUBQ       1344(BX), Y0, Y3
+	VPSUBQ       1280(BX), Y1, Y5
 	VPADDQ       constants<>+0(SB), Y3, Y3
 	VPADDQ       constants<>+0(SB), Y5, Y5
 	VPSRLQ       $0x34, Y3, Y3
 	VPSRLQ       $0x34, Y5, Y5
 	VPSLLQ       $0x34, Y3, Y7
 	VPSLLQ       $0x34, Y5, Y8
-	VMULPD       1216(BX), Y7, Y7
-	VMULPD       1152(BX), Y8, Y8
+	VMULPD       1344(BX), Y7, Y7
+	VMULPD       1280(BX), Y8, Y8
 	VORPD        constants<>+32(SB), Y3, Y3
 	VORPD        constants<>+32(SB), Y5, Y5
 	VSUBPD       constants<>+64(SB), Y3, Y3
@@ -5557,24 +5577,24 @@ by2:
 	VBROADCASTSD constants<>+384(SB), Y7
 	VFMADD213PD  Y0, Y7, Y3
 	VFMADD213PD  Y1, Y5, Y7
-	VMULPD       1856(BX), Y10, Y10
-	VMULPD       1792(BX), Y4, Y4
+	VMULPD       1984(BX), Y10, Y10
+	VMULPD       1920(BX), Y4, Y4
 	VDIVPD       Y2, Y10, Y2
 	VDIVPD       Y6, Y4, Y4
-	VMOVUPD      1728(BX), Y0
-	VADDPD       1664(BX), Y0, Y1
-	VMOVUPD      1600(BX), Y5
-	VADDPD       1536(BX), Y5, Y6
-	VMULPD       2112(BX), Y1, Y1
-	VMULPD       2048(BX), Y6, Y6
+	VMOVUPD      1856(BX), Y0
+	VADDPD       1792(BX), Y0, Y1
+	VMOVUPD      1728(BX), Y5
+	VADDPD       1664(BX), Y5, Y6
+	VMULPD       2240(BX), Y1, Y1
+	VMULPD       2176(BX), Y6, Y6
 	VMULPD       Y1, Y1, Y8
 	VMULPD       Y6, Y6, Y9
 	VBROADCASTSD constants<>+3712(SB), Y10
-	VMULPD       1664(BX), Y10, Y11
-	VMULPD       1536(BX), Y10, Y12
-	VMOVUPD      1664(BX), Y13
+	VMULPD       1792(BX), Y10, Y11
+	VMULPD       1664(BX), Y10, Y12
+	VMOVUPD      1792(BX), Y13
 	VFNMADD213PD Y8, Y13, Y11
-	VMOVUPD      1536(BX), Y8
+	VMOVUPD      1664(BX), Y8
 	VFNMADD213PD Y9, Y8, Y12
 	VFNMADD213PD Y11, Y0, Y0
 	VFNMADD213PD Y12, Y5, Y5
@@ -5604,36 +5624,36 @@ by2:
 	VFMADD213PD  constants<>+1024(SB), Y10, Y4
 	VDIVPD       Y2, Y0, Y0
 	VDIVPD       Y4, Y3, Y3
-	VMOVUPD      1856(BX), Y1
-	VFMADD213PD  1856(BX), Y0, Y1
-	VMOVUPD      1792(BX), Y2
-	VFMADD213PD  1792(BX), Y3, Y2
-	VMOVUPD      1024(BX), Y4
-	VDIVPD       1088(BX), Y4, Y4
-	VMOVUPD      768(BX), Y5
-	VDIVPD       960(BX), Y5, Y5
+	VMOVUPD      1984(BX), Y1
+	VFMADD213PD  1984(BX), Y0, Y1
+	VMOVUPD      1920(BX), Y2
+	VFMADD213PD  1920(BX), Y3, Y2
+	VMOVUPD      1152(BX), Y4
+	VDIVPD       1216(BX), Y4, Y4
+	VMOVUPD      896(BX), Y5
+	VDIVPD       1088(BX), Y5, Y5
 	VMULPD       constants<>+3776(SB), Y4, Y4
 	VMULPD       constants<>+3776(SB), Y5, Y5
-	VMOVUPD      832(BX), Y6
+	VMOVUPD      960(BX), Y6
 	VBROADCASTSD constants<>+3808(SB), Y7
 	VCMPPD       $0x1e, constants<>+896(SB), Y6, Y15
 	VBLENDVPD    Y15, Y4, Y7, Y6
-	VMOVUPD      896(BX), Y8
+	VMOVUPD      1024(BX), Y8
 	VCMPPD       $0x1e, constants<>+896(SB), Y8, Y15
 	VBLENDVPD    Y15, Y5, Y7, Y7
-	VMOVUPD      1472(BX), Y8
+	VMOVUPD      1600(BX), Y8
 	VBROADCASTSD constants<>+1760(SB), Y9
 	VCMPPD       $0x1e, Y6, Y8, Y15
 	VBLENDVPD    Y15, Y1, Y9, Y6
-	VMOVUPD      1344(BX), Y8
+	VMOVUPD      1472(BX), Y8
 	VCMPPD       $0x1e, Y7, Y8, Y15
 	VBLENDVPD    Y15, Y2, Y9, Y7
-	VMULPD       1984(BX), Y4, Y4
-	VMULPD       1920(BX), Y5, Y5
-	VMOVUPD      1408(BX), Y8
+	VMULPD       2112(BX), Y4, Y4
+	VMULPD       2048(BX), Y5, Y5
+	VMOVUPD      1536(BX), Y8
 	VCMPPD       $0x1e, Y4, Y8, Y15
 	VBLENDVPD    Y15, Y6, Y9, Y4
-	VMOVUPD      1280(BX), Y6
+	VMOVUPD      1408(BX), Y6
 	VCMPPD       $0x1e, Y5, Y6, Y15
 	VBLENDVPD    Y15, Y7, Y9, Y5
 	VANDPD       constants<>+928(SB), Y0, Y0
@@ -5643,24 +5663,26 @@ by2:
 	VCMPPD       $0x11, constants<>+3840(SB), Y3, Y15
 	VBLENDVPD    Y15, Y5, Y9, Y3
 	VMOVUPD      256(BX), Y4
-	VMINPD       576(BX), Y4, Y5
+	VMINPD       704(BX), Y4, Y5
 	VMOVUPD      192(BX), Y6
 	VMINPD       128(BX), Y6, Y7
+	VMINPD       512(BX), Y5, Y5
+	VMINPD       448(BX), Y7, Y7
 	VMINPD       Y1, Y5, Y5
 	VMINPD       Y2, Y7, Y7
 	VCMPPD       $0x1d, constants<>+1792(SB), Y5, Y15
 	VBLENDVPD    Y15, Y0, Y9, Y0
 	VCMPPD       $0x1d, constants<>+1792(SB), Y7, Y15
 	VBLENDVPD    Y15, Y3, Y9, Y3
-	VMAXPD       576(BX), Y4, Y4
+	VMAXPD       704(BX), Y4, Y4
 	VMAXPD       128(BX), Y6, Y6
 	VCMPPD       $0x12, constants<>+1824(SB), Y4, Y15
 	VBLENDVPD    Y15, Y0, Y9, Y0
 	VCMPPD       $0x12, constants<>+1824(SB), Y6, Y15
 	VBLENDVPD    Y15, Y3, Y9, Y3
-	VMOVUPD      704(BX), Y4
+	VMOVUPD      832(BX), Y4
 	VDIVPD       Y1, Y4, Y4
-	VMOVUPD      640(BX), Y5
+	VMOVUPD      768(BX), Y5
 	VDIVPD       Y2, Y5, Y5
 	VMULPD       constants<>+864(SB), Y1, Y1
 	VMULPD       constants<>+864(SB), Y2, Y2
@@ -5669,8 +5691,8 @@ by2:
 	VBROADCASTSD constants<>+928(SB), Y4
 	VANDPD       384(BX), Y4, Y5
 	VANDPD       320(BX), Y4, Y6
-	VANDPD       512(BX), Y4, Y7
-	VANDPD       448(BX), Y4, Y4
+	VANDPD       640(BX), Y4, Y7
+	VANDPD       576(BX), Y4, Y4
 	VMAXPD       Y7, Y5, Y5
 	VMAXPD       Y4, Y6, Y4
 	VMAXPD       Y1, Y5, Y1
@@ -5726,322 +5748,323 @@ by1:
 	VBROADCASTSD constants<>+384(SB), Y8
 	VFMADD213PD  Y7, Y8, Y6
 	VADDPD       Y2, Y6, Y6
-	VMULPD       Y0, Y3, Y0
-	VXORPD       constants<>+416(SB), Y0, Y3
-	VBROADCASTSD constants<>+480(SB), Y7
-	VFMADD213PD  constants<>+448(SB), Y3, Y7
-	VSUBPD       constants<>+448(SB), Y7, Y9
-	VFNMADD231PD Y9, Y8, Y3
-	VBROADCASTSD constants<>+512(SB), Y10
-	VFNMADD213PD Y3, Y10, Y9
-	VBROADCASTSD constants<>+576(SB), Y3
-	VFMADD213PD  constants<>+544(SB), Y9, Y3
-	VFMADD213PD  constants<>+608(SB), Y9, Y3
-	VFMADD213PD  constants<>+640(SB), Y9, Y3
-	VFMADD213PD  constants<>+672(SB), Y9, Y3
-	VFMADD213PD  constants<>+704(SB), Y9, Y3
-	VFMADD213PD  constants<>+736(SB), Y9, Y3
-	VFMADD213PD  constants<>+768(SB), Y9, Y3
-	VFMADD213PD  constants<>+800(SB), Y9, Y3
-	VFMADD213PD  constants<>+832(SB), Y9, Y3
-	VFMADD213PD  constants<>+864(SB), Y9, Y3
-	VMULPD       Y9, Y9, Y11
-	VFMADD213PD  Y9, Y3, Y11
-	VPSLLQ       $0x34, Y7, Y7
-	VFMADD213PD  Y7, Y7, Y11
-	VXORPD       constants<>+416(SB), Y2, Y3
-	VBROADCASTSD constants<>+480(SB), Y7
-	VFMADD213PD  constants<>+448(SB), Y3, Y7
-	VSUBPD       constants<>+448(SB), Y7, Y9
-	VFNMADD231PD Y9, Y8, Y3
-	VFNMADD213PD Y3, Y10, Y9
-	VBROADCASTSD constants<>+576(SB), Y3
-	VFMADD213PD  constants<>+544(SB), Y9, Y3
-	VFMADD213PD  constants<>+608(SB), Y9, Y3
-	VFMADD213PD  constants<>+640(SB), Y9, Y3
-	VFMADD213PD  constants<>+672(SB), Y9, Y3
-	VFMADD213PD  constants<>+704(SB), Y9, Y3
-	VFMADD213PD  constants<>+736(SB), Y9, Y3
-	VFMADD213PD  constants<>+768(SB), Y9, Y3
-	VFMADD213PD  constants<>+800(SB), Y9, Y3
-	VFMADD213PD  constants<>+832(SB), Y9, Y3
-	VFMADD213PD  constants<>+864(SB), Y9, Y3
-	VMULPD       Y9, Y9, Y12
-	VFMADD213PD  Y9, Y3, Y12
-	VPSLLQ       $0x34, Y7, Y7
-	VMULPD       Y7, Y5, Y7
-	VMOVUPD      Y7, Y3
-	VFMADD213PD  Y7, Y12, Y3
-	VSUBPD       Y7, Y4, Y9
-	VFNMADD213PD Y9, Y7, Y12
-	VMOVUPD      (DI)(CX*8), Y7
-	VMULPD       Y7, Y12, Y9
-	VBROADCASTSD constants<>+896(SB), Y13
-	VMAXPD       Y9, Y13, Y9
-	VCMPPD       $0x1e, Y13, Y7, Y15
-	VBLENDVPD    Y15, Y4, Y3, Y7
+	VMULPD       Y0, Y3, Y3
+	VXORPD       constants<>+416(SB), Y3, Y7
+	VBROADCASTSD constants<>+480(SB), Y9
+	VFMADD213PD  constants<>+448(SB), Y7, Y9
+	VSUBPD       constants<>+448(SB), Y9, Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VBROADCASTSD constants<>+512(SB), Y11
+	VFNMADD213PD Y7, Y11, Y10
+	VBROADCASTSD constants<>+576(SB), Y7
+	VFMADD213PD  constants<>+544(SB), Y10, Y7
+	VFMADD213PD  constants<>+608(SB), Y10, Y7
+	VFMADD213PD  constants<>+640(SB), Y10, Y7
+	VFMADD213PD  constants<>+672(SB), Y10, Y7
+	VFMADD213PD  constants<>+704(SB), Y10, Y7
+	VFMADD213PD  constants<>+736(SB), Y10, Y7
+	VFMADD213PD  constants<>+768(SB), Y10, Y7
+	VFMADD213PD  constants<>+800(SB), Y10, Y7
+	VFMADD213PD  constants<>+832(SB), Y10, Y7
+	VFMADD213PD  constants<>+864(SB), Y10, Y7
+	VMULPD       Y10, Y10, Y12
+	VFMADD213PD  Y10, Y7, Y12
+	VPSLLQ       $0x34, Y9, Y9
+	VFMADD213PD  Y9, Y9, Y12
+	VXORPD       constants<>+416(SB), Y2, Y7
+	VBROADCASTSD constants<>+480(SB), Y9
+	VFMADD213PD  constants<>+448(SB), Y7, Y9
+	VSUBPD       constants<>+448(SB), Y9, Y10
+	VFNMADD231PD Y10, Y8, Y7
+	VFNMADD213PD Y7, Y11, Y10
+	VBROADCASTSD constants<>+576(SB), Y7
+	VFMADD213PD  constants<>+544(SB), Y10, Y7
+	VFMADD213PD  constants<>+608(SB), Y10, Y7
+	VFMADD213PD  constants<>+640(SB), Y10, Y7
+	VFMADD213PD  constants<>+672(SB), Y10, Y7
+	VFMADD213PD  constants<>+704(SB), Y10, Y7
+	VFMADD213PD  constants<>+736(SB), Y10, Y7
+	VFMADD213PD  constants<>+768(SB), Y10, Y7
+	VFMADD213PD  constants<>+800(SB), Y10, Y7
+	VFMADD213PD  constants<>+832(SB), Y10, Y7
+	VFMADD213PD  constants<>+864(SB), Y10, Y7
+	VMULPD       Y10, Y10, Y13
+	VFMADD213PD  Y10, Y7, Y13
+	VPSLLQ       $0x34, Y9, Y9
+	VMULPD       Y9, Y5, Y9
+	VMOVUPD      Y9, Y7
+	VFMADD213PD  Y9, Y13, Y7
+	VSUBPD       Y9, Y4, Y10
+	VFNMADD213PD Y10, Y9, Y13
+	VMOVUPD      (DI)(CX*8), Y9
+	VMULPD       Y9, Y13, Y10
+	VBROADCASTSD constants<>+896(SB), Y14
+	VMAXPD       Y10, Y14, Y10
+	VCMPPD       $0x1e, Y14, Y9, Y15
+	VBLENDVPD    Y15, Y4, Y7, Y9
 	VANDPD       constants<>+928(SB), Y6, Y6
-	VMINPD       Y3, Y4, Y14
-	VMAXPD       Y3, Y4, Y3
 	VMOVUPD      Y1, (BX)
-	VMULPD       Y11, Y14, Y1
+	VMINPD       Y7, Y4, Y1
+	VMAXPD       Y7, Y4, Y7
 	VMOVUPD      Y2, 64(BX)
-	VMOVUPD      (R13)(CX*8), Y2
-	VMOVUPD      Y0, 128(BX)
-	VMOVUPD      Y9, Y0
-	VFNMADD213PD Y2, Y11, Y0
-	VDIVPD       Y1, Y0, Y0
-	VXORPD       constants<>+416(SB), Y2, Y2
-	VFMADD213PD  Y2, Y7, Y11
-	VDIVPD       Y1, Y11, Y1
-	VMINPD       Y0, Y1, Y2
-	VDIVPD       Y3, Y14, Y7
-	VANDPD       constants<>+928(SB), Y12, Y12
-	VDIVPD       Y3, Y12, Y12
-	VMOVUPD      Y0, Y11
-	VFMADD213PD  constants<>+1024(SB), Y7, Y11
-	VMULPD       Y0, Y11, Y11
-	VMOVUPD      Y4, 192(BX)
+	VMULPD       Y12, Y1, Y2
+	VMOVUPD      Y3, 128(BX)
+	VMOVUPD      (R13)(CX*8), Y3
+	VMOVUPD      Y0, 192(BX)
+	VMOVUPD      Y10, Y0
+	VFNMADD213PD Y3, Y12, Y0
+	VDIVPD       Y2, Y0, Y0
+	VXORPD       constants<>+416(SB), Y3, Y3
+	VFMADD213PD  Y3, Y9, Y12
+	VDIVPD       Y2, Y12, Y2
+	VMINPD       Y0, Y2, Y3
+	VDIVPD       Y7, Y1, Y9
+	VANDPD       constants<>+928(SB), Y13, Y13
+	VDIVPD       Y7, Y13, Y13
+	VMOVUPD      Y0, Y12
+	VFMADD213PD  constants<>+1024(SB), Y9, Y12
+	VMULPD       Y0, Y12, Y12
+	VMOVUPD      Y4, 256(BX)
 	VADDPD       Y0, Y0, Y4
-	VFMADD213PD  Y12, Y4, Y7
-	VDIVPD       Y7, Y11, Y7
+	VFMADD213PD  Y13, Y4, Y9
+	VDIVPD       Y9, Y12, Y9
 	VBROADCASTSD constants<>+1024(SB), Y4
-	VSUBPD       Y7, Y4, Y11
-	VMINPD       Y7, Y11, Y11
-	VPADDQ       constants<>+2048(SB), Y11, Y11
-	VANDPD       constants<>+2080(SB), Y11, Y12
-	VPADDQ       constants<>+2112(SB), Y12, Y12
-	VPSRLQ       $0x34, Y11, Y11
-	VORPD        constants<>+32(SB), Y11, Y11
-	VSUBPD       constants<>+64(SB), Y11, Y11
-	VSUBPD       Y13, Y11, Y11
-	VMOVUPD      Y5, 256(BX)
-	VSUBPD       Y4, Y12, Y5
-	VADDPD       Y4, Y12, Y12
-	VDIVPD       Y12, Y5, Y5
-	VMULPD       Y5, Y5, Y12
-	VMOVUPD      Y9, 320(BX)
-	VBROADCASTSD constants<>+128(SB), Y9
-	VFMADD213PD  constants<>+96(SB), Y12, Y9
-	VFMADD213PD  constants<>+160(SB), Y12, Y9
-	VFMADD213PD  constants<>+192(SB), Y12, Y9
-	VFMADD213PD  constants<>+224(SB), Y12, Y9
-	VFMADD213PD  constants<>+256(SB), Y12, Y9
-	VFMADD213PD  constants<>+288(SB), Y12, Y9
-	VFMADD213PD  constants<>+320(SB), Y12, Y9
-	VFMADD213PD  constants<>+352(SB), Y9, Y12
-	VMULPD       Y12, Y5, Y5
-	VFMADD213PD  Y5, Y8, Y11
-	VSUBPD       constants<>+864(SB), Y7, Y7
-	VXORPD       constants<>+416(SB), Y11, Y11
-	VSQRTPD      Y11, Y11
-	VANDPD       constants<>+928(SB), Y7, Y5
-	VMOVUPD      Y7, Y9
-	VFNMADD213PD constants<>+2144(SB), Y7, Y9
-	VSUBPD       constants<>+2176(SB), Y11, Y12
-	VMOVUPD      Y3, 384(BX)
-	VSUBPD       constants<>+2208(SB), Y11, Y3
-	VMOVUPD      Y14, 448(BX)
-	VBROADCASTSD constants<>+2272(SB), Y14
-	VFMADD213PD  constants<>+2240(SB), Y12, Y14
-	VFMADD213PD  constants<>+2304(SB), Y12, Y14
-	VFMADD213PD  constants<>+2336(SB), Y12, Y14
-	VFMADD213PD  constants<>+2368(SB), Y12, Y14
-	VFMADD213PD  constants<>+2400(SB), Y12, Y14
-	VFMADD213PD  constants<>+2432(SB), Y12, Y14
-	VFMADD213PD  constants<>+2464(SB), Y12, Y14
-	VMOVUPD      Y2, 512(BX)
-	VBROADCASTSD constants<>+2528(SB), Y2
-	VFMADD213PD  constants<>+2496(SB), Y3, Y2
-	VFMADD213PD  constants<>+2560(SB), Y3, Y2
-	VFMADD213PD  constants<>+2592(SB), Y3, Y2
-	VFMADD213PD  constants<>+2624(SB), Y3, Y2
-	VFMADD213PD  constants<>+2656(SB), Y3, Y2
-	VFMADD213PD  constants<>+2688(SB), Y3, Y2
-	VFMADD213PD  constants<>+2720(SB), Y3, Y2
-	VCMPPD       $0x12, constants<>+2208(SB), Y11, Y15
-	VBLENDVPD    Y15, Y14, Y2, Y2
-	VBROADCASTSD constants<>+2784(SB), Y14
-	VFMADD213PD  constants<>+2752(SB), Y12, Y14
-	VFMADD213PD  constants<>+2816(SB), Y12, Y14
-	VFMADD213PD  constants<>+2848(SB), Y12, Y14
-	VFMADD213PD  constants<>+2880(SB), Y12, Y14
-	VFMADD213PD  constants<>+2912(SB), Y12, Y14
-	VFMADD213PD  constants<>+2944(SB), Y12, Y14
-	VFMADD213PD  Y4, Y14, Y12
-	VBROADCASTSD constants<>+3008(SB), Y14
-	VFMADD213PD  constants<>+2976(SB), Y3, Y14
-	VFMADD213PD  constants<>+3040(SB), Y3, Y14
-	VFMADD213PD  constants<>+3072(SB), Y3, Y14
-	VFMADD213PD  constants<>+3104(SB), Y3, Y14
-	VFMADD213PD  constants<>+3136(SB), Y3, Y14
-	VFMADD213PD  constants<>+3168(SB), Y3, Y14
-	VFMADD213PD  Y4, Y14, Y3
-	VCMPPD       $0x12, constants<>+2208(SB), Y11, Y15
+	VSUBPD       Y9, Y4, Y12
+	VMINPD       Y9, Y12, Y12
+	VPADDQ       constants<>+2048(SB), Y12, Y12
+	VANDPD       constants<>+2080(SB), Y12, Y13
+	VPADDQ       constants<>+2112(SB), Y13, Y13
+	VPSRLQ       $0x34, Y12, Y12
+	VORPD        constants<>+32(SB), Y12, Y12
+	VSUBPD       constants<>+64(SB), Y12, Y12
+	VSUBPD       Y14, Y12, Y12
+	VMOVUPD      Y5, 320(BX)
+	VSUBPD       Y4, Y13, Y5
+	VADDPD       Y4, Y13, Y13
+	VDIVPD       Y13, Y5, Y5
+	VMULPD       Y5, Y5, Y13
+	VMOVUPD      Y10, 384(BX)
+	VBROADCASTSD constants<>+128(SB), Y10
+	VFMADD213PD  constants<>+96(SB), Y13, Y10
+	VFMADD213PD  constants<>+160(SB), Y13, Y10
+	VFMADD213PD  constants<>+192(SB), Y13, Y10
+	VFMADD213PD  constants<>+224(SB), Y13, Y10
+	VFMADD213PD  constants<>+256(SB), Y13, Y10
+	VFMADD213PD  constants<>+288(SB), Y13, Y10
+	VFMADD213PD  constants<>+320(SB), Y13, Y10
+	VFMADD213PD  constants<>+352(SB), Y10, Y13
+	VMULPD       Y13, Y5, Y5
+	VFMADD213PD  Y5, Y8, Y12
+	VSUBPD       constants<>+864(SB), Y9, Y9
+	VXORPD       constants<>+416(SB), Y12, Y12
+	VSQRTPD      Y12, Y12
+	VANDPD       constants<>+928(SB), Y9, Y5
+	VMOVUPD      Y9, Y10
+	VFNMADD213PD constants<>+2144(SB), Y9, Y10
+	VSUBPD       constants<>+2176(SB), Y12, Y13
+	VMOVUPD      Y1, 448(BX)
+	VSUBPD       constants<>+2208(SB), Y12, Y1
+	VMOVUPD      Y7, 512(BX)
+	VBROADCASTSD constants<>+2272(SB), Y7
+	VFMADD213PD  constants<>+2240(SB), Y13, Y7
+	VFMADD213PD  constants<>+2304(SB), Y13, Y7
+	VFMADD213PD  constants<>+2336(SB), Y13, Y7
+	VFMADD213PD  constants<>+2368(SB), Y13, Y7
+	VFMADD213PD  constants<>+2400(SB), Y13, Y7
+	VFMADD213PD  constants<>+2432(SB), Y13, Y7
+	VFMADD213PD  constants<>+2464(SB), Y13, Y7
+	VMOVUPD      Y3, 576(BX)
+	VBROADCASTSD constants<>+2528(SB), Y3
+	VFMADD213PD  constants<>+2496(SB), Y1, Y3
+	VFMADD213PD  constants<>+2560(SB), Y1, Y3
+	VFMADD213PD  constants<>+2592(SB), Y1, Y3
+	VFMADD213PD  constants<>+2624(SB), Y1, Y3
+	VFMADD213PD  constants<>+2656(SB), Y1, Y3
+	VFMADD213PD  constants<>+2688(SB), Y1, Y3
+	VFMADD213PD  constants<>+2720(SB), Y1, Y3
+	VCMPPD       $0x12, constants<>+2208(SB), Y12, Y15
+	VBLENDVPD    Y15, Y7, Y3, Y3
+	VBROADCASTSD constants<>+2784(SB), Y7
+	VFMADD213PD  constants<>+2752(SB), Y13, Y7
+	VFMADD213PD  constants<>+2816(SB), Y13, Y7
+	VFMADD213PD  constants<>+2848(SB), Y13, Y7
+	VFMADD213PD  constants<>+2880(SB), Y13, Y7
+	VFMADD213PD  constants<>+2912(SB), Y13, Y7
+	VFMADD213PD  constants<>+2944(SB), Y13, Y7
+	VFMADD213PD  Y4, Y7, Y13
+	VBROADCASTSD constants<>+3008(SB), Y7
+	VFMADD213PD  constants<>+2976(SB), Y1, Y7
+	VFMADD213PD  constants<>+3040(SB), Y1, Y7
+	VFMADD213PD  constants<>+3072(SB), Y1, Y7
+	VFMADD213PD  constants<>+3104(SB), Y1, Y7
+	VFMADD213PD  constants<>+3136(SB), Y1, Y7
+	VFMADD213PD  constants<>+3168(SB), Y1, Y7
+	VFMADD213PD  Y4, Y7, Y1
+	VCMPPD       $0x12, constants<>+2208(SB), Y12, Y15
+	VBLENDVPD    Y15, Y13, Y1, Y1
+	VBROADCASTSD constants<>+3232(SB), Y7
+	VFMADD213PD  constants<>+3200(SB), Y10, Y7
+	VFMADD213PD  constants<>+3264(SB), Y10, Y7
+	VFMADD213PD  constants<>+3296(SB), Y10, Y7
+	VFMADD213PD  constants<>+3328(SB), Y10, Y7
+	VFMADD213PD  constants<>+3360(SB), Y10, Y7
+	VFMADD213PD  constants<>+3392(SB), Y10, Y7
+	VFMADD213PD  constants<>+3424(SB), Y10, Y7
+	VMULPD       Y9, Y7, Y7
+	VXORPD       constants<>+416(SB), Y3, Y12
+	VCMPPD       $0x11, Y14, Y9, Y15
 	VBLENDVPD    Y15, Y12, Y3, Y3
-	VBROADCASTSD constants<>+3232(SB), Y11
-	VFMADD213PD  constants<>+3200(SB), Y9, Y11
-	VFMADD213PD  constants<>+3264(SB), Y9, Y11
-	VFMADD213PD  constants<>+3296(SB), Y9, Y11
-	VFMADD213PD  constants<>+3328(SB), Y9, Y11
-	VFMADD213PD  constants<>+3360(SB), Y9, Y11
-	VFMADD213PD  constants<>+3392(SB), Y9, Y11
-	VFMADD213PD  constants<>+3424(SB), Y9, Y11
-	VMULPD       Y7, Y11, Y11
-	VXORPD       constants<>+416(SB), Y2, Y12
-	VCMPPD       $0x11, Y13, Y7, Y15
-	VBLENDVPD    Y15, Y12, Y2, Y2
 	VCMPPD       $0x12, constants<>+3456(SB), Y5, Y15
-	VBLENDVPD    Y15, Y11, Y2, Y2
+	VBLENDVPD    Y15, Y7, Y3, Y3
 	VBROADCASTSD constants<>+3520(SB), Y7
-	VFMADD213PD  constants<>+3488(SB), Y9, Y7
-	VFMADD213PD  constants<>+3552(SB), Y9, Y7
-	VFMADD213PD  constants<>+3584(SB), Y9, Y7
-	VFMADD213PD  constants<>+3616(SB), Y9, Y7
-	VFMADD213PD  constants<>+3648(SB), Y9, Y7
-	VFMADD213PD  constants<>+3680(SB), Y9, Y7
-	VFMADD213PD  Y4, Y7, Y9
+	VFMADD213PD  constants<>+3488(SB), Y10, Y7
+	VFMADD213PD  constants<>+3552(SB), Y10, Y7
+	VFMADD213PD  constants<>+3584(SB), Y10, Y7
+	VFMADD213PD  constants<>+3616(SB), Y10, Y7
+	VFMADD213PD  constants<>+3648(SB), Y10, Y7
+	VFMADD213PD  constants<>+3680(SB), Y10, Y7
+	VFMADD213PD  Y4, Y7, Y10
 	VCMPPD       $0x12, constants<>+3456(SB), Y5, Y15
-	VBLENDVPD    Y15, Y9, Y3, Y3
-	VDIVPD       Y3, Y2, Y2
+	VBLENDVPD    Y15, Y10, Y1, Y1
+	VDIVPD       Y1, Y3, Y1
 	VADDPD       Y6, Y6, Y3
-	VMOVUPD      Y2, Y5
-	VFMADD213PD  Y3, Y2, Y5
+	VMOVUPD      Y1, Y5
+	VFMADD213PD  Y3, Y1, Y5
 	VSQRTPD      Y5, Y5
-	VSUBPD       Y2, Y5, Y7
+	VSUBPD       Y1, Y5, Y7
 	VDIVPD       Y7, Y3, Y3
-	VADDPD       Y2, Y5, Y5
-	VCMPPD       $0x11, Y13, Y2, Y15
-	VBLENDVPD    Y15, Y3, Y5, Y2
-	VDIVPD       Y2, Y6, Y3
-	VMULPD       constants<>+864(SB), Y2, Y5
+	VADDPD       Y1, Y5, Y5
+	VCMPPD       $0x11, Y14, Y1, Y15
+	VBLENDVPD    Y15, Y3, Y5, Y1
+	VDIVPD       Y1, Y6, Y3
+	VMULPD       constants<>+864(SB), Y1, Y5
 	VSUBPD       Y5, Y3, Y7
 	VADDPD       Y3, Y3, Y9
 	VCMPPD       $0x11, constants<>+960(SB), Y7, Y15
-	VBLENDVPD    Y15, Y9, Y2, Y9
-	VXORPD       constants<>+416(SB), Y7, Y11
+	VBLENDVPD    Y15, Y9, Y1, Y9
+	VXORPD       constants<>+416(SB), Y7, Y10
 	VCMPPD       $0x11, constants<>+960(SB), Y7, Y15
-	VBLENDVPD    Y15, Y11, Y7, Y11
-	VADDPD       Y9, Y11, Y12
-	VMOVUPD      Y4, Y14
-	VFMADD213PD  constants<>+992(SB), Y11, Y14
-	VMOVUPD      Y6, 576(BX)
+	VBLENDVPD    Y15, Y10, Y7, Y10
+	VADDPD       Y9, Y10, Y12
+	VMOVUPD      Y4, Y13
+	VFMADD213PD  constants<>+992(SB), Y10, Y13
+	VMOVUPD      Y6, 640(BX)
 	VMOVUPD      Y4, Y6
-	VFMADD213PD  Y14, Y12, Y6
-	VFMADD213PD  constants<>+1056(SB), Y11, Y14
-	VFMADD213PD  Y14, Y12, Y6
-	VFMADD213PD  constants<>+1088(SB), Y11, Y14
-	VFMADD213PD  Y14, Y12, Y6
-	VFMADD213PD  constants<>+1120(SB), Y11, Y14
-	VFMADD213PD  Y14, Y12, Y6
-	VFMADD213PD  constants<>+1152(SB), Y11, Y14
-	VFMADD213PD  Y14, Y12, Y6
-	VFMADD213PD  constants<>+1184(SB), Y11, Y14
-	VFMADD213PD  Y14, Y12, Y6
-	VFMADD213PD  constants<>+1216(SB), Y11, Y14
-	VFMADD213PD  Y14, Y12, Y6
-	VFMADD213PD  constants<>+1248(SB), Y11, Y14
-	VFMADD213PD  Y14, Y12, Y6
-	VFMADD213PD  constants<>+1280(SB), Y11, Y14
-	VFMADD213PD  Y14, Y12, Y6
-	VFMADD213PD  constants<>+1312(SB), Y11, Y14
-	VMOVUPD      Y3, 640(BX)
+	VFMADD213PD  Y13, Y12, Y6
+	VFMADD213PD  constants<>+1056(SB), Y10, Y13
+	VFMADD213PD  Y13, Y12, Y6
+	VFMADD213PD  constants<>+1088(SB), Y10, Y13
+	VFMADD213PD  Y13, Y12, Y6
+	VFMADD213PD  constants<>+1120(SB), Y10, Y13
+	VFMADD213PD  Y13, Y12, Y6
+	VFMADD213PD  constants<>+1152(SB), Y10, Y13
+	VFMADD213PD  Y13, Y12, Y6
+	VFMADD213PD  constants<>+1184(SB), Y10, Y13
+	VFMADD213PD  Y13, Y12, Y6
+	VFMADD213PD  constants<>+1216(SB), Y10, Y13
+	VFMADD213PD  Y13, Y12, Y6
+	VFMADD213PD  constants<>+1248(SB), Y10, Y13
+	VFMADD213PD  Y13, Y12, Y6
+	VFMADD213PD  constants<>+1280(SB), Y10, Y13
+	VFMADD213PD  Y13, Y12, Y6
+	VFMADD213PD  constants<>+1312(SB), Y10, Y13
+	VMOVUPD      Y3, 704(BX)
 	VMOVUPD      Y4, Y3
-	VFMADD213PD  constants<>+1344(SB), Y11, Y3
-	VMOVUPD      Y5, 704(BX)
+	VFMADD213PD  constants<>+1344(SB), Y10, Y3
+	VMOVUPD      Y5, 768(BX)
 	VMOVUPD      Y4, Y5
 	VFMADD213PD  Y3, Y12, Y5
-	VFMADD213PD  constants<>+1376(SB), Y11, Y3
+	VFMADD213PD  constants<>+1376(SB), Y10, Y3
 	VFMADD213PD  Y3, Y12, Y5
-	VFMADD213PD  constants<>+1408(SB), Y11, Y3
+	VFMADD213PD  constants<>+1408(SB), Y10, Y3
 	VFMADD213PD  Y3, Y12, Y5
-	VFMADD213PD  constants<>+1440(SB), Y11, Y3
+	VFMADD213PD  constants<>+1440(SB), Y10, Y3
 	VFMADD213PD  Y3, Y12, Y5
-	VFMADD213PD  constants<>+1472(SB), Y11, Y3
+	VFMADD213PD  constants<>+1472(SB), Y10, Y3
 	VFMADD213PD  Y3, Y12, Y5
-	VFMADD213PD  constants<>+1504(SB), Y11, Y3
+	VFMADD213PD  constants<>+1504(SB), Y10, Y3
 	VFMADD213PD  Y3, Y12, Y5
-	VFMADD213PD  constants<>+1536(SB), Y11, Y3
+	VFMADD213PD  constants<>+1536(SB), Y10, Y3
 	VFMADD213PD  Y3, Y12, Y5
-	VFMADD213PD  constants<>+1568(SB), Y11, Y3
+	VFMADD213PD  constants<>+1568(SB), Y10, Y3
 	VFMADD213PD  Y3, Y12, Y5
-	VFMADD213PD  constants<>+1600(SB), Y11, Y3
+	VFMADD213PD  constants<>+1600(SB), Y10, Y3
 	VFMADD213PD  Y3, Y12, Y5
-	VFMADD213PD  constants<>+1632(SB), Y11, Y3
+	VFMADD213PD  constants<>+1632(SB), Y10, Y3
 	VFMADD213PD  Y3, Y5, Y12
-	VFMADD213PD  constants<>+1664(SB), Y3, Y11
+	VFMADD213PD  constants<>+1664(SB), Y3, Y10
 	VMOVUPD      Y12, Y3
-	VFMADD213PD  Y11, Y9, Y3
-	VDIVPD       Y11, Y14, Y11
+	VFMADD213PD  Y10, Y9, Y3
+	VDIVPD       Y10, Y13, Y10
 	VXORPD       constants<>+416(SB), Y6, Y6
-	VFMADD213PD  Y6, Y11, Y12
+	VFMADD213PD  Y6, Y10, Y12
 	VDIVPD       Y3, Y12, Y3
 	VCMPPD       $0x11, constants<>+960(SB), Y7, Y15
-	VBLENDVPD    Y15, Y4, Y13, Y5
+	VBLENDVPD    Y15, Y4, Y14, Y5
 	VMULPD       Y7, Y7, Y6
 	VMULPD       constants<>+1696(SB), Y6, Y6
 	VBROADCASTSD constants<>+480(SB), Y12
 	VFMADD213PD  constants<>+448(SB), Y6, Y12
-	VSUBPD       constants<>+448(SB), Y12, Y14
-	VFNMADD231PD Y14, Y8, Y6
-	VFNMADD213PD Y6, Y10, Y14
+	VSUBPD       constants<>+448(SB), Y12, Y13
+	VFNMADD231PD Y13, Y8, Y6
+	VFNMADD213PD Y6, Y11, Y13
 	VBROADCASTSD constants<>+576(SB), Y6
-	VFMADD213PD  constants<>+544(SB), Y14, Y6
-	VFMADD213PD  constants<>+608(SB), Y14, Y6
-	VFMADD213PD  constants<>+640(SB), Y14, Y6
-	VFMADD213PD  constants<>+672(SB), Y14, Y6
-	VFMADD213PD  constants<>+704(SB), Y14, Y6
-	VFMADD213PD  constants<>+736(SB), Y14, Y6
-	VFMADD213PD  constants<>+768(SB), Y14, Y6
-	VFMADD213PD  constants<>+800(SB), Y14, Y6
-	VFMADD213PD  constants<>+832(SB), Y14, Y6
-	VFMADD213PD  constants<>+864(SB), Y14, Y6
-	VMULPD       Y14, Y14, Y10
-	VFMADD213PD  Y14, Y6, Y10
+	VFMADD213PD  constants<>+544(SB), Y13, Y6
+	VFMADD213PD  constants<>+608(SB), Y13, Y6
+	VFMADD213PD  constants<>+640(SB), Y13, Y6
+	VFMADD213PD  constants<>+672(SB), Y13, Y6
+	VFMADD213PD  constants<>+704(SB), Y13, Y6
+	VFMADD213PD  constants<>+736(SB), Y13, Y6
+	VFMADD213PD  constants<>+768(SB), Y13, Y6
+	VFMADD213PD  constants<>+800(SB), Y13, Y6
+	VFMADD213PD  constants<>+832(SB), Y13, Y6
+	VFMADD213PD  constants<>+864(SB), Y13, Y6
+	VMULPD       Y13, Y13, Y11
+	VFMADD213PD  Y13, Y6, Y11
 	VPSLLQ       $0x34, Y12, Y12
-	VFMADD213PD  Y12, Y12, Y10
-	VMULPD       constants<>+1728(SB), Y10, Y10
+	VFMADD213PD  Y12, Y12, Y11
+	VMULPD       constants<>+1728(SB), Y11, Y11
 	VMULPD       Y3, Y9, Y3
 	VADDPD       Y5, Y5, Y6
-	VFNMADD213PD Y3, Y6, Y11
-	VMULPD       Y10, Y11, Y11
-	VCMPPD       $0x11, Y0, Y1, Y15
-	VBLENDVPD    Y15, Y4, Y13, Y3
+	VFNMADD213PD Y3, Y6, Y10
+	VMULPD       Y11, Y10, Y10
+	VCMPPD       $0x11, Y0, Y2, Y15
+	VBLENDVPD    Y15, Y4, Y14, Y3
 	VSUBPD       Y3, Y5, Y5
-	VADDPD       Y5, Y11, Y5
+	VADDPD       Y5, Y10, Y5
 	VANDPD       constants<>+928(SB), Y5, Y6
-	VPSUBQ       512(BX), Y6, Y9
+	VPSUBQ       576(BX), Y6, Y9
 	VPADDQ       constants<>+0(SB), Y9, Y9
 	VPSRLQ       $0x34, Y9, Y9
-	VPSLLQ       $0x34, Y9, Y11
-	VMULPD       512(BX), Y11, Y11
+	VPSLLQ       $0x34, Y9, Y10
+	VMULPD       576(BX), Y10, Y10
 	VORPD        constants<>+32(SB), Y9, Y9
 	VSUBPD       constants<>+64(SB), Y9, Y9
-	VSUBPD       Y11, Y6, Y12
-	VADDPD       Y11, Y6, Y6
+	VSUBPD       Y10, Y6, Y12
+	VADDPD       Y10, Y6, Y6
 	VDIVPD       Y6, Y12, Y6
-	VMULPD       Y6, Y6, Y11
+	VMULPD       Y6, Y6, Y10
 	VBROADCASTSD constants<>+128(SB), Y12
-	VFMADD213PD  constants<>+96(SB), Y11, Y12
-	VFMADD213PD  constants<>+160(SB), Y11, Y12
-	VFMADD213PD  constants<>+192(SB), Y11, Y12
-	VFMADD213PD  constants<>+224(SB), Y11, Y12
-	VFMADD213PD  constants<>+256(SB), Y11, Y12
-	VFMADD213PD  constants<>+288(SB), Y11, Y12
-	VFMADD213PD  constants<>+320(SB), Y11, Y12
-	VFMADD213PD  constants<>+352(SB), Y12, Y11
-	VMULPD       Y11, Y6, Y6
+	VFMADD213PD  constants<>+96(SB), Y10, Y12
+	VFMADD213PD  constants<>+160(SB), Y10, Y12
+	VFMADD213PD  constants<>+192(SB), Y10, Y12
+	VFMADD213PD  constants<>+224(SB), Y10, Y12
+	VFMADD213PD  constants<>+256(SB), Y10, Y12
+	VFMADD213PD  constants<>+288(SB), Y10, Y12
+	VFMADD213PD  constants<>+320(SB), Y10, Y12
+	VFMADD213PD  constants<>+352(SB), Y12, Y10
+	VMULPD       Y10, Y6, Y6
 	VFMADD213PD  Y6, Y8, Y9
-	VMULPD       Y10, Y2, Y10
-	VDIVPD       Y5, Y10, Y5
-	VMOVUPD      704(BX), Y6
-	VADDPD       640(BX), Y6, Y10
+	VMULPD       Y11, Y1, Y11
+	VDIVPD       Y5, Y11, Y5
+	VMOVUPD      768(BX), Y6
+	VADDPD       704(BX), Y6, Y10
 	VMULPD       Y10, Y7, Y7
 	VMULPD       Y7, Y7, Y10
 	VBROADCASTSD constants<>+3712(SB), Y11
-	VMULPD       640(BX), Y11, Y12
-	VMOVUPD      640(BX), Y14
-	VFNMADD213PD Y10, Y14, Y12
+	VMULPD       704(BX), Y11, Y12
+	VMOVUPD      704(BX), Y13
+	VFNMADD213PD Y10, Y13, Y12
 	VFNMADD213PD Y12, Y6, Y6
 	VADDPD       Y5, Y5, Y10
 	VFNMADD231PD Y7, Y11, Y10
@@ -6056,9 +6079,9 @@ by1:
 	VFMADD213PD  Y7, Y9, Y10
 	VFMADD213PD  Y4, Y10, Y5
 	VDIVPD       Y5, Y6, Y5
-	VFMADD213PD  Y2, Y2, Y5
-	VMOVUPD      576(BX), Y2
-	VDIVPD       Y5, Y2, Y6
+	VFMADD213PD  Y1, Y1, Y5
+	VMOVUPD      640(BX), Y1
+	VDIVPD       Y5, Y1, Y6
 	VMULPD       constants<>+864(SB), Y5, Y7
 	VSUBPD       Y7, Y6, Y9
 	VADDPD       Y6, Y6, Y10
@@ -6067,97 +6090,97 @@ by1:
 	VXORPD       constants<>+416(SB), Y9, Y12
 	VCMPPD       $0x11, constants<>+960(SB), Y9, Y15
 	VBLENDVPD    Y15, Y12, Y9, Y12
-	VADDPD       Y10, Y12, Y14
-	VMOVUPD      Y1, 640(BX)
-	VMOVUPD      Y4, Y1
-	VFMADD213PD  constants<>+992(SB), Y12, Y1
-	VMOVUPD      Y0, 704(BX)
-	VMOVUPD      Y4, Y0
-	VFMADD213PD  Y1, Y14, Y0
-	VFMADD213PD  constants<>+1056(SB), Y12, Y1
-	VFMADD213PD  Y1, Y14, Y0
-	VFMADD213PD  constants<>+1088(SB), Y12, Y1
-	VFMADD213PD  Y1, Y14, Y0
-	VFMADD213PD  constants<>+1120(SB), Y12, Y1
-	VFMADD213PD  Y1, Y14, Y0
-	VFMADD213PD  constants<>+1152(SB), Y12, Y1
-	VFMADD213PD  Y1, Y14, Y0
-	VFMADD213PD  constants<>+1184(SB), Y12, Y1
-	VFMADD213PD  Y1, Y14, Y0
-	VFMADD213PD  constants<>+1216(SB), Y12, Y1
-	VFMADD213PD  Y1, Y14, Y0
-	VFMADD213PD  constants<>+1248(SB), Y12, Y1
-	VFMADD213PD  Y1, Y14, Y0
-	VFMADD213PD  constants<>+1280(SB), Y12, Y1
-	VFMADD213PD  Y1, Y14, Y0
-	VFMADD213PD  constants<>+1312(SB), Y12, Y1
+	VADDPD       Y10, Y12, Y13
+	VMOVUPD      Y2, 704(BX)
 	VMOVUPD      Y4, Y2
-	VFMADD213PD  constants<>+1344(SB), Y12, Y2
+	VFMADD213PD  constants<>+992(SB), Y12, Y2
+	VMOVUPD      Y0, 768(BX)
+	VMOVUPD      Y4, Y0
+	VFMADD213PD  Y2, Y13, Y0
+	VFMADD213PD  constants<>+1056(SB), Y12, Y2
+	VFMADD213PD  Y2, Y13, Y0
+	VFMADD213PD  constants<>+1088(SB), Y12, Y2
+	VFMADD213PD  Y2, Y13, Y0
+	VFMADD213PD  constants<>+1120(SB), Y12, Y2
+	VFMADD213PD  Y2, Y13, Y0
+	VFMADD213PD  constants<>+1152(SB), Y12, Y2
+	VFMADD213PD  Y2, Y13, Y0
+	VFMADD213PD  constants<>+1184(SB), Y12, Y2
+	VFMADD213PD  Y2, Y13, Y0
+	VFMADD213PD  constants<>+1216(SB), Y12, Y2
+	VFMADD213PD  Y2, Y13, Y0
+	VFMADD213PD  constants<>+1248(SB), Y12, Y2
+	VFMADD213PD  Y2, Y13, Y0
+	VFMADD213PD  constants<>+1280(SB), Y12, Y2
+	VFMADD213PD  Y2, Y13, Y0
+	VFMADD213PD  constants<>+1312(SB), Y12, Y2
+	VMOVUPD      Y4, Y1
+	VFMADD213PD  constants<>+1344(SB), Y12, Y1
 	VMOVUPD      Y4, Y11
-	VFMADD213PD  Y2, Y14, Y11
-	VFMADD213PD  constants<>+1376(SB), Y12, Y2
-	VFMADD213PD  Y2, Y14, Y11
-	VFMADD213PD  constants<>+1408(SB), Y12, Y2
-	VFMADD213PD  Y2, Y14, Y11
-	VFMADD213PD  constants<>+1440(SB), Y12, Y2
-	VFMADD213PD  Y2, Y14, Y11
-	VFMADD213PD  constants<>+1472(SB), Y12, Y2
-	VFMADD213PD  Y2, Y14, Y11
-	VFMADD213PD  constants<>+1504(SB), Y12, Y2
-	VFMADD213PD  Y2, Y14, Y11
-	VFMADD213PD  constants<>+1536(SB), Y12, Y2
-	VFMADD213PD  Y2, Y14, Y11
-	VFMADD213PD  constants<>+1568(SB), Y12, Y2
-	VFMADD213PD  Y2, Y14, Y11
-	VFMADD213PD  constants<>+1600(SB), Y12, Y2
-	VFMADD213PD  Y2, Y14, Y11
-	VFMADD213PD  constants<>+1632(SB), Y12, Y2
-	VFMADD213PD  Y2, Y11, Y14
-	VFMADD213PD  constants<>+1664(SB), Y2, Y12
-	VMOVUPD      Y14, Y2
-	VFMADD213PD  Y12, Y10, Y2
-	VDIVPD       Y12, Y1, Y1
+	VFMADD213PD  Y1, Y13, Y11
+	VFMADD213PD  constants<>+1376(SB), Y12, Y1
+	VFMADD213PD  Y1, Y13, Y11
+	VFMADD213PD  constants<>+1408(SB), Y12, Y1
+	VFMADD213PD  Y1, Y13, Y11
+	VFMADD213PD  constants<>+1440(SB), Y12, Y1
+	VFMADD213PD  Y1, Y13, Y11
+	VFMADD213PD  constants<>+1472(SB), Y12, Y1
+	VFMADD213PD  Y1, Y13, Y11
+	VFMADD213PD  constants<>+1504(SB), Y12, Y1
+	VFMADD213PD  Y1, Y13, Y11
+	VFMADD213PD  constants<>+1536(SB), Y12, Y1
+	VFMADD213PD  Y1, Y13, Y11
+	VFMADD213PD  constants<>+1568(SB), Y12, Y1
+	VFMADD213PD  Y1, Y13, Y11
+	VFMADD213PD  constants<>+1600(SB), Y12, Y1
+	VFMADD213PD  Y1, Y13, Y11
+	VFMADD213PD  constants<>+1632(SB), Y12, Y1
+	VFMADD213PD  Y1, Y11, Y13
+	VFMADD213PD  constants<>+1664(SB), Y1, Y12
+	VMOVUPD      Y13, Y1
+	VFMADD213PD  Y12, Y10, Y1
+	VDIVPD       Y12, Y2, Y2
 	VXORPD       constants<>+416(SB), Y0, Y0
-	VFMADD213PD  Y0, Y1, Y14
-	VDIVPD       Y2, Y14, Y2
+	VFMADD213PD  Y0, Y2, Y13
+	VDIVPD       Y1, Y13, Y1
 	VCMPPD       $0x11, constants<>+960(SB), Y9, Y15
-	VBLENDVPD    Y15, Y4, Y13, Y0
+	VBLENDVPD    Y15, Y4, Y14, Y0
 	VMULPD       Y9, Y9, Y11
 	VMULPD       constants<>+1696(SB), Y11, Y11
 	VBROADCASTSD constants<>+480(SB), Y12
 	VFMADD213PD  constants<>+448(SB), Y11, Y12
-	VSUBPD       constants<>+448(SB), Y12, Y14
-	VFNMADD231PD Y14, Y8, Y11
-	VBROADCASTSD constants<>+512(SB), Y13
-	VFNMADD213PD Y11, Y13, Y14
+	VSUBPD       constants<>+448(SB), Y12, Y13
+	VFNMADD231PD Y13, Y8, Y11
+	VBROADCASTSD constants<>+512(SB), Y14
+	VFNMADD213PD Y11, Y14, Y13
 	VBROADCASTSD constants<>+576(SB), Y11
-	VFMADD213PD  constants<>+544(SB), Y14, Y11
-	VFMADD213PD  constants<>+608(SB), Y14, Y11
-	VFMADD213PD  constants<>+640(SB), Y14, Y11
-	VFMADD213PD  constants<>+672(SB), Y14, Y11
-	VFMADD213PD  constants<>+704(SB), Y14, Y11
-	VFMADD213PD  constants<>+736(SB), Y14, Y11
-	VFMADD213PD  constants<>+768(SB), Y14, Y11
-	VFMADD213PD  constants<>+800(SB), Y14, Y11
-	VFMADD213PD  constants<>+832(SB), Y14, Y11
-	VFMADD213PD  constants<>+864(SB), Y14, Y11
-	VMULPD       Y14, Y14, Y13
-	VFMADD213PD  Y14, Y11, Y13
+	VFMADD213PD  constants<>+544(SB), Y13, Y11
+	VFMADD213PD  constants<>+608(SB), Y13, Y11
+	VFMADD213PD  constants<>+640(SB), Y13, Y11
+	VFMADD213PD  constants<>+672(SB), Y13, Y11
+	VFMADD213PD  constants<>+704(SB), Y13, Y11
+	VFMADD213PD  constants<>+736(SB), Y13, Y11
+	VFMADD213PD  constants<>+768(SB), Y13, Y11
+	VFMADD213PD  constants<>+800(SB), Y13, Y11
+	VFMADD213PD  constants<>+832(SB), Y13, Y11
+	VFMADD213PD  constants<>+864(SB), Y13, Y11
+	VMULPD       Y13, Y13, Y14
+	VFMADD213PD  Y13, Y11, Y14
 	VPSLLQ       $0x34, Y12, Y12
-	VFMADD213PD  Y12, Y12, Y13
-	VMULPD       constants<>+1728(SB), Y13, Y13
-	VMULPD       Y2, Y10, Y2
+	VFMADD213PD  Y12, Y12, Y14
+	VMULPD       constants<>+1728(SB), Y14, Y14
+	VMULPD       Y1, Y10, Y1
 	VADDPD       Y0, Y0, Y10
-	VFNMADD213PD Y2, Y10, Y1
-	VMULPD       Y13, Y1, Y1
+	VFNMADD213PD Y1, Y10, Y2
+	VMULPD       Y14, Y2, Y2
 	VSUBPD       Y3, Y0, Y0
-	VADDPD       Y0, Y1, Y0
+	VADDPD       Y0, Y2, Y0
 	VANDPD       constants<>+928(SB), Y0, Y1
-	VPSUBQ       512(BX), Y1, Y2
+	VPSUBQ       576(BX), Y1, Y2
 	VPADDQ       constants<>+0(SB), Y2, Y2
 	VPSRLQ       $0x34, Y2, Y2
 	VPSLLQ       $0x34, Y2, Y10
-	VMULPD       512(BX), Y10, Y10
+	VMULPD       576(BX), Y10, Y10
 	VORPD        constants<>+32(SB), Y2, Y2
 	VSUBPD       constants<>+64(SB), Y2, Y2
 	VSUBPD       Y10, Y1, Y11
@@ -6175,8 +6198,8 @@ by1:
 	VFMADD213PD  constants<>+352(SB), Y11, Y10
 	VMULPD       Y10, Y1, Y1
 	VFMADD213PD  Y1, Y8, Y2
-	VMULPD       Y13, Y5, Y13
-	VDIVPD       Y0, Y13, Y0
+	VMULPD       Y14, Y5, Y14
+	VDIVPD       Y0, Y14, Y0
 	VADDPD       Y7, Y6, Y1
 	VMULPD       Y1, Y9, Y1
 	VMULPD       Y1, Y1, Y9
@@ -6197,7 +6220,7 @@ by1:
 	VFMADD213PD  Y4, Y6, Y0
 	VDIVPD       Y0, Y2, Y0
 	VFMADD213PD  Y5, Y5, Y0
-	VMOVUPD      576(BX), Y1
+	VMOVUPD      640(BX), Y1
 	VDIVPD       Y0, Y1, Y2
 	VMULPD       constants<>+864(SB), Y0, Y5
 	VSUBPD       Y5, Y2, Y6
@@ -6292,11 +6315,11 @@ by1:
 	VSUBPD       Y3, Y12, Y12
 	VADDPD       Y12, Y9, Y9
 	VANDPD       constants<>+928(SB), Y9, Y1
-	VPSUBQ       512(BX), Y1, Y7
+	VPSUBQ       576(BX), Y1, Y7
 	VPADDQ       constants<>+0(SB), Y7, Y7
 	VPSRLQ       $0x34, Y7, Y7
 	VPSLLQ       $0x34, Y7, Y10
-	VMULPD       512(BX), Y10, Y10
+	VMULPD       576(BX), Y10, Y10
 	VORPD        constants<>+32(SB), Y7, Y7
 	VSUBPD       constants<>+64(SB), Y7, Y7
 	VSUBPD       Y10, Y1, Y11
@@ -6336,33 +6359,34 @@ by1:
 	VFMADD213PD  Y4, Y2, Y8
 	VDIVPD       Y8, Y5, Y5
 	VFMADD213PD  Y0, Y5, Y0
-	VMOVUPD      384(BX), Y1
+	VMOVUPD      512(BX), Y1
 	VDIVPD       448(BX), Y1, Y1
 	VMULPD       constants<>+3776(SB), Y1, Y1
-	VMOVUPD      320(BX), Y2
+	VMOVUPD      384(BX), Y2
 	VBROADCASTSD constants<>+3808(SB), Y4
 	VCMPPD       $0x1e, constants<>+896(SB), Y2, Y15
 	VBLENDVPD    Y15, Y1, Y4, Y2
-	VMOVUPD      704(BX), Y4
+	VMOVUPD      768(BX), Y4
 	VBROADCASTSD constants<>+1760(SB), Y6
 	VCMPPD       $0x1e, Y2, Y4, Y15
 	VBLENDVPD    Y15, Y0, Y6, Y2
 	VMULPD       Y3, Y1, Y1
-	VMOVUPD      640(BX), Y3
+	VMOVUPD      704(BX), Y3
 	VCMPPD       $0x1e, Y1, Y3, Y15
 	VBLENDVPD    Y15, Y2, Y6, Y1
 	VANDPD       constants<>+928(SB), Y5, Y5
 	VCMPPD       $0x11, constants<>+3840(SB), Y5, Y15
 	VBLENDVPD    Y15, Y1, Y6, Y1
-	VMOVUPD      192(BX), Y2
-	VMINPD       256(BX), Y2, Y3
+	VMOVUPD      256(BX), Y2
+	VMINPD       320(BX), Y2, Y3
+	VMINPD       192(BX), Y3, Y3
 	VMINPD       Y0, Y3, Y3
 	VCMPPD       $0x1d, constants<>+1792(SB), Y3, Y15
 	VBLENDVPD    Y15, Y1, Y6, Y1
-	VMAXPD       256(BX), Y2, Y2
+	VMAXPD       320(BX), Y2, Y2
 	VCMPPD       $0x12, constants<>+1824(SB), Y2, Y15
 	VBLENDVPD    Y15, Y1, Y6, Y1
-	VMOVUPD      576(BX), Y2
+	VMOVUPD      640(BX), Y2
 	VDIVPD       Y0, Y2, Y2
 	VMULPD       constants<>+864(SB), Y0, Y0
 	VADDPD       Y0, Y2, Y0

@@ -61,7 +61,7 @@ func readOption(p *lanes.Params) option {
 
 // ifModerate returns x where the option, at a deviation s, is within the fast path's range, and NaN elsewhere.
 func (o option) ifModerate(s, x lanes.Float) lanes.Float {
-	x = only(o.spot.Min(o.strike).Min(s).AtLeast(1e-30), x)
+	x = only(o.spot.Min(o.strike).Min(o.time).Min(s).AtLeast(1e-30), x)
 	x = only(o.spot.Max(o.strike).AtMost(1e30), x)
 	reach := o.moneyness.Abs().Div(s).Add(s.Mul(0.5)) // The larger of |d₁| and |d₂|.
 	return only(o.dividend.Mul(o.time).Abs().Max(o.carry.Abs()).Max(reach).AtMost(30), x)
