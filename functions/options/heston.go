@@ -47,8 +47,8 @@ func (h Heston) Price() (float64, error) {
 
 // meanVariance returns the expected integral of the variance up to expiry.
 func (h Heston) meanVariance() float64 {
-	memory := real(expm1Over(complex(-h.Kappa*h.Time, 0)))
-	return h.Time * (h.V0*memory + h.Theta*max(1-memory, memory*h.Kappa*h.Time/2))
+	memory, loss := meanDecay(complex(h.Kappa*h.Time, 0))
+	return h.Time * (h.V0*real(memory) + h.Theta*real(loss))
 }
 
 // integrate returns E[min(asset·e^X, cash)] over min(asset, cash).
@@ -56,8 +56,10 @@ func (h Heston) integrate(moneyness float64) (float64, bool) {
 	// Far out, the integrand turns at this rate. Leaning the ray to the same side makes that a decay.
 	turning := moneyness - h.Rho*(h.V0+h.Kappa*h.Theta*h.Time)/h.Xi
 	scale := math.Exp(math.Abs(moneyness)/2) / math.Pi
-	// Nearer in, it turns at the rate of the moneyness. If that has the other sign, the ray may have to lean less.
-	for angle := math.Copysign(math.Pi/8, turning); math.Abs(angle) > 1e-9; angle /= 4 {
+	// Nearer in, it turns at the rate of the moneyness. If that has the other sign, the ray must lean less,
+	// or else the integrand dies on that other side before it is far out.
+	lean := math.Copysign(math.Pi/8, turning)
+	for _, angle := range []float64{lean, lean / 4, lean / 16, -lean, lean / 64, lean / 256, 0} {
 		direction := cmplx.Rect(1, angle)
 		integrand := func(r float64) complex128 {
 			z := complex(r, 0) * direction
@@ -97,30 +99,33 @@ func (h Heston) logCharacteristic(z complex128) complex128 {
 	if real(beta*cmplx.Conj(d)) < 0 {
 		root = (beta - d) / xi2
 	}
-	y := time / 2 * expm1Over(-d*time)
+	memory, loss := meanDecay(d * time)
+	y := time / 2 * memory
 	w := xi2 * root * y
-	return complex(h.Kappa*h.Theta, 0)*root*(time-2*y*log1pOver(w)) - complex(h.V0, 0)*zz*y/(1+w)
+	return complex(h.Kappa*h.Theta, 0)*root*time*(loss+memory*logShortfall(w)) - complex(h.V0, 0)*zz*y/(1+w)
 }
 
-// expm1Over returns (e^z − 1)/z.
-func expm1Over(z complex128) complex128 {
-	if z == 0 {
-		return 1
+// meanDecay returns (1 − e^(−z))/z, and 1 less that.
+func meanDecay(z complex128) (mean, loss complex128) {
+	if real(z)*real(z)+imag(z)*imag(z) < 1e-6 {
+		loss = z * (1.0/2 - z*(1.0/6-z*(1.0/24-z*(1.0/120-z/720))))
+		return 1 - loss, loss
 	}
-	grown := math.Expm1(real(z))
+	fall := -math.Expm1(-real(z))
 	sin, cos := math.Sincos(imag(z) / 2)
-	return complex(grown-2*sin*sin*(grown+1), 2*sin*cos*(grown+1)) / z
+	mean = complex(fall+2*sin*sin*(1-fall), 2*sin*cos*(1-fall)) / z
+	return mean, 1 - mean
 }
 
-// log1pOver returns ln(1 + z)/z.
-func log1pOver(z complex128) complex128 {
+// logShortfall returns 1 − ln(1 + z)/z.
+func logShortfall(z complex128) complex128 {
 	x, y := real(z), imag(z)
 	switch size := x*x + y*y; {
-	case z == 0:
-		return 1
-	case size > 0.25:
-		return cmplx.Log(1+z) / z
+	case size < 1e-6:
+		return z * (1.0/2 - z*(1.0/3-z*(1.0/4-z*(1.0/5-z/6))))
+	case size < 0.25:
+		return 1 - complex(math.Log1p(2*x+size)/2, math.Atan2(y, 1+x))/z
 	default:
-		return complex(math.Log1p(2*x+size)/2, math.Atan2(y, 1+x)) / z
+		return 1 - cmplx.Log(1+z)/z
 	}
 }

@@ -13,6 +13,9 @@ import (
 	"example.com/abaco/functions/numeric"
 )
 
+// sviSteepest bounds the root of a wing's scaled slope. Beyond the quotes, noise alone can make a wing as steep as it likes.
+const sviSteepest = 1000
+
 // An SVIFit is the SVI curve that is nearest to a smile.
 type SVIFit struct {
 	SVI
@@ -35,7 +38,7 @@ func (s Smile) FitSVI(ctx context.Context) (SVIFit, error) {
 		Residuals: func(r, x []float64) { q.project(r, x[0], x[1]) },
 	}
 	whole := numeric.LeastSquares{
-		Size: len(q.k), Lower: append(outer.Lower[:2:2], 0, 0, 0), Upper: append(outer.Upper[:2:2], 1e6, 1e3, 1e3), Iterations: 400,
+		Size: len(q.k), Lower: append(outer.Lower[:2:2], 0, 0, 0), Upper: append(outer.Upper[:2:2], math.Inf(1), sviSteepest, sviSteepest), Iterations: 400,
 		Residuals: q.misses,
 	}
 	best := numeric.Fit{RMSE: math.Inf(1)}
@@ -119,7 +122,7 @@ func (q *sviQuotes) project(r []float64, m, logSigma float64) []float64 {
 	floats.MulTo(r, q.vols, q.vols)
 	level, up, down := q.regress(r)
 	least := level + sigma*math.Sqrt(up*down)
-	if !(up >= 0 && down >= 0 && least >= 0) {
+	if !(min(up, down, least) >= 0 && max(up, down) <= sviSteepest*sviSteepest) {
 		level, up, down = q.regressOnEdge(r, sigma)
 		least = max(level+sigma*math.Sqrt(up*down), 0)
 	}
