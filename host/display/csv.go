@@ -15,7 +15,7 @@ func CSV(w io.Writer, t value.Table) error {
 		return nil
 	}
 	out := stream{w: w}
-	out.cells(t, ",", "\n", func(to []byte, c value.Cell) []byte {
+	out.cells(t, syntax{",", "\n", func(to []byte, c value.Cell) []byte {
 		text := c.String()
 		if trimmed := strings.TrimLeft(text, " \t\r\n"); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
 			text = "'" + text
@@ -25,7 +25,7 @@ func CSV(w io.Writer, t value.Table) error {
 			text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 		}
 		return append(to, text...)
-	})
+	}})
 	out.add("\n")
 	return out.flush()
 }

@@ -65,6 +65,18 @@ func TestJSONInAndOut(t *testing.T) {
 	}
 }
 
+func TestALargeTableIsWhatEncodingJSONWrites(t *testing.T) {
+	rows, cells := make([][7]float64, 10_001), value.New(10_001, 7)
+	for i := range cells.Len() {
+		rows[i/7][i%7] = float64(i) / 3
+		cells.Set(i, value.Number(float64(i)/3))
+	}
+	want := written(t, func(w io.Writer) error { return json.NewEncoder(w).Encode(map[string]any{"value": rows}) })
+	if got := written(t, func(w io.Writer) error { return display.JSON(w, value.Result{Value: cells}) }); got != want {
+		t.Error("they differ")
+	}
+}
+
 func TestBadArguments(t *testing.T) {
 	for argument, mentions := range map[string]string{
 		``: "valid JSON", `[1,`: "valid JSON", `[]`: "at least one", `[[]]`: "at least one", `[[1,2],[3]]`: "row 2 has 1", `[[1],2]`: "row 2",

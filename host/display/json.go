@@ -21,7 +21,7 @@ func JSON(w io.Writer, result value.Result) error {
 		out.add(`{"value":null`)
 	case t.Len() > 1:
 		out.add(`{"value":[[`)
-		out.cells(t, ",", "],[", appendJSON)
+		out.cells(t, syntax{",", "],[", appendJSON})
 		out.add("]]")
 	case t.Cell(0).Kind == value.KindError:
 		out.buffer = appendErrorFields(append(out.buffer, '{'), t.Cell(0))

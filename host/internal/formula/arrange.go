@@ -25,10 +25,11 @@ func misfit(param string, t, key value.Table) value.Table {
 
 // pick returns those rows or columns of t.
 func (e *evaluator) pick(t value.Table, byRow bool, chosen []int) (value.Table, error) {
+	s := newSource(t)
 	if byRow {
-		return e.fill(len(chosen), t.Cols(), func(row, col int) value.Cell { return t.At(chosen[row], col) })
+		return e.assemble(len(chosen), t.Cols(), func(row, col int) (*source, int) { return s.at(chosen[row], col) })
 	}
-	return e.fill(t.Rows(), len(chosen), func(row, col int) value.Cell { return t.At(row, chosen[col]) })
+	return e.assemble(t.Rows(), len(chosen), func(row, col int) (*source, int) { return s.at(row, chosen[col]) })
 }
 
 func filter(e *evaluator, args []value.Table) (value.Table, error) {

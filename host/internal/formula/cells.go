@@ -49,6 +49,50 @@ func (e *evaluator) fill(rows, cols int, cell func(row, col int) value.Cell) (va
 	return table, err
 }
 
+// A source is a table whose cells are copied, with its parts at hand.
+type source struct {
+	table   value.Table
+	numbers []float64
+	kinds   []value.Kind
+	// How far its index moves for each row and column of a shape that it broadcasts over.
+	perRow, perCol int
+}
+
+func newSource(t value.Table) *source {
+	numbers, kinds := t.Numbers()
+	return &source{t, numbers, kinds, t.Spread(1, 0), t.Spread(0, 1)}
+}
+
+// at returns s, and the index of the cell that it gives to a position.
+func (s *source) at(row, col int) (*source, int) { return s, row*s.perRow + col*s.perCol }
+
+func (s *source) kind(i int) value.Kind {
+	if s.kinds == nil {
+		return value.KindNumber
+	}
+	return s.kinds[i]
+}
+
+// assemble is fill for cells that come from other tables. Numbers are copied as they are.
+func (e *evaluator) assemble(rows, cols int, from func(row, col int) (*source, int)) (value.Table, error) {
+	table, err := e.table(rows, cols)
+	out, _ := table.Numbers()
+	for i, row, col := 0, 0, 0; err == nil && i < len(out); i++ {
+		if s, j := from(row, col); s.kind(j) == value.KindNumber {
+			out[i] = s.numbers[j]
+		} else {
+			table.Set(i, s.table.Cell(j))
+		}
+		if col++; col == cols {
+			row, col = row+1, 0
+		}
+		if i%stride == 0 {
+			err = e.stopped()
+		}
+	}
+	return table, err
+}
+
 // pairUp returns the shape that tables broadcast over, or the error that names two which do not fit.
 func pairUp(tables ...value.Table) (rows, cols int, mismatch value.Table) {
 	rows, cols = 1, 1
@@ -92,35 +136,37 @@ func (e *evaluator) combine(op *operator, a, b value.Table) (value.Table, error)
 		return mismatch, nil
 	}
 	result, err := e.table(rows, cols)
-	out, _ := result.Numbers()
-	xs, xKinds := a.Numbers()
-	ys, yKinds := b.Numbers()
-	// How far each operand's index moves along a row, and then to the next row.
-	xCol, xRow := steps(a, cols)
-	yCol, yRow := steps(b, cols)
-	for k, col, i, j := 0, 0, 0, 0; err == nil && k < len(out); k++ {
+	if err != nil {
+		return result, err
+	}
+	if op.logical {
+		result.Set(0, value.Bool(false)) // So that it has kinds.
+	}
+	out, kinds := result.Numbers()
+	x, y := newSource(a), newSource(b)
+	for k, row, col := 0, 0, 0; err == nil && k < len(out); k++ {
+		_, i := x.at(row, col)
+		_, j := y.at(row, col)
 		z := math.NaN()
-		if (xKinds == nil || xKinds[i] == value.KindNumber) && (yKinds == nil || yKinds[j] == value.KindNumber) {
-			z = op.numbers(xs[i], ys[j])
+		if x.kind(i) == value.KindNumber && y.kind(j) == value.KindNumber {
+			z = op.numbers(x.numbers[i], y.numbers[j])
 		}
-		if z-z != 0 { //nolint:staticcheck,gocritic // True of NaN and the infinities alone.
+		switch {
+		case !(math.Abs(z) <= math.MaxFloat64):
 			result.Set(k, op.cells(e, a.Cell(i), b.Cell(j)))
-		} else if z != 0 { // A negative zero stays out.
+		case op.logical:
+			out[k], kinds[k] = z, value.KindBool
+		case z != 0: // A negative zero stays out.
 			out[k] = z
 		}
-		if i, j, col = i+xCol, j+yCol, col+1; col == cols {
-			i, j, col = i+xRow, j+yRow, 0
+		if col++; col == cols {
+			row, col = row+1, 0
 		}
 		if k%stride == 0 {
 			err = e.stopped()
 		}
 	}
 	return result, err
-}
-
-func steps(t value.Table, cols int) (alongRow, toNextRow int) {
-	alongRow = t.Spread(0, 1)
-	return alongRow, t.Spread(1, 0) - cols*alongRow
 }
 
 // orElse returns t, or one cell if t was omitted.

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/abaco/plugins/value"
@@ -59,16 +60,33 @@ func (e *evaluator) choose(c *call) (operand, error) {
 			return operand{}, err
 		}
 	}
-	result, err := e.broadcast(func(cells []value.Cell) value.Cell {
-		switch verdict := truth(cells[0]); {
-		case verdict.Kind != value.KindBool:
-			return verdict
-		case verdict.Number != 0:
-			return cells[1]
-		}
-		return cells[2]
-	}, test.Table, args[1].Table, args[2].Table)
+	result, err := e.blend(test.Table, args[1].Table, args[2].Table)
 	return trace(c, result, args[:]...), err
+}
+
+// blend takes each cell from one table or the other. A test that is blank or an error gives itself.
+func (e *evaluator) blend(test, ifTrue, ifFalse value.Table) (value.Table, error) {
+	rows, cols, mismatch := pairUp(test, ifTrue, ifFalse)
+	if mismatch.Len() > 0 {
+		return mismatch, nil
+	}
+	if _, kinds := test.Numbers(); slices.Contains(kinds, value.KindText) {
+		var err error
+		if test, err = e.broadcast(func(c []value.Cell) value.Cell { return truth(c[0]) }, test); err != nil {
+			return test, err
+		}
+	}
+	tests, yes, no := newSource(test), newSource(ifTrue), newSource(ifFalse)
+	return e.assemble(rows, cols, func(row, col int) (*source, int) {
+		_, i := tests.at(row, col)
+		switch kind := tests.kind(i); {
+		case kind == value.KindBlank || kind == value.KindError:
+			return tests, i
+		case tests.numbers[i] != 0:
+			return yes.at(row, col)
+		}
+		return no.at(row, col)
+	})
 }
 
 // ifError is IFERROR. It evaluates the fallback only if there is an error.
@@ -82,11 +100,16 @@ func (e *evaluator) ifError(c *call) (operand, error) {
 	if err != nil {
 		return operand{}, err
 	}
-	result, err := e.broadcast(func(cells []value.Cell) value.Cell {
-		if cells[0].Kind == value.KindError {
-			return cells[1]
+	rows, cols, mismatch := pairUp(first.Table, fallback.Table)
+	if mismatch.Len() > 0 {
+		return trace(c, mismatch), nil
+	}
+	wanted, instead := newSource(first.Table), newSource(fallback.Table)
+	result, err := e.assemble(rows, cols, func(row, col int) (*source, int) {
+		if _, i := wanted.at(row, col); wanted.kind(i) != value.KindError {
+			return wanted, i
 		}
-		return cells[0]
-	}, first.Table, fallback.Table)
+		return instead.at(row, col)
+	})
 	return trace(c, result, fallback), err
 }

@@ -16,6 +16,7 @@ type operator struct {
 	// numbers, if there is one, is the fast path. Where its result is not finite, cells gives the reason.
 	numbers func(x, y float64) float64
 	cells   func(e *evaluator, a, b value.Cell) value.Cell
+	logical bool // The results of numbers, 1 and 0, are TRUE and FALSE.
 }
 
 var (
@@ -66,7 +67,7 @@ var precedence = [...][]*operator{
 
 // arithmetic returns an operator whose careful path gets only numbers and dates.
 func arithmetic(symbol string, fast func(x, y float64) float64, careful func(a, b value.Cell) value.Cell) *operator {
-	return &operator{symbol, fast, func(_ *evaluator, a, b value.Cell) value.Cell {
+	return &operator{symbol: symbol, numbers: fast, cells: func(_ *evaluator, a, b value.Cell) value.Cell {
 		cells := [...]value.Cell{a, b}
 		if instead, ok := numerics(cells[:]); !ok {
 			return instead
@@ -131,7 +132,17 @@ func power(x, y float64) float64 {
 }
 
 func comparison(symbol string, holds func(order int) bool) *operator {
-	return &operator{symbol: symbol, cells: func(_ *evaluator, a, b value.Cell) value.Cell {
+	below, equal, above := value.Bool(holds(-1)).Number, value.Bool(holds(0)).Number, value.Bool(holds(1)).Number
+	numbers := func(x, y float64) float64 {
+		switch {
+		case showAlike(x, y):
+			return equal
+		case x < y:
+			return below
+		}
+		return above
+	}
+	return &operator{symbol: symbol, logical: true, numbers: numbers, cells: func(_ *evaluator, a, b value.Cell) value.Cell {
 		a, b = beside(a, b), beside(b, a)
 		switch {
 		case a.Kind == value.KindError:

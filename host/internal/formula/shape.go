@@ -33,11 +33,16 @@ func sequence(e *evaluator, args []value.Table) (value.Table, error) {
 	if err := e.room(rows, cols); err != nil {
 		return value.Table{}, err
 	}
-	dates := isDate(start) && step == math.Trunc(step)
-	return e.fill(int(rows), int(cols), func(row, col int) value.Cell {
-		// The conversion keeps the product from being fused, so every processor agrees.
-		return dateIf(dates, start.Number+float64(float64(row*int(cols)+col)*step))
-	})
+	// The conversion keeps the product from being fused, so every processor agrees.
+	nth := func(i int) float64 { return start.Number + float64(float64(i)*step) }
+	if dates := isDate(start) && step == math.Trunc(step); dates || math.IsInf(nth(int(rows*cols)-1), 0) {
+		return e.fill(int(rows), int(cols), func(row, col int) value.Cell { return dateIf(dates, nth(row*int(cols)+col)) })
+	}
+	numbers := make([]float64, int(rows*cols))
+	for i := range numbers {
+		numbers[i] = nth(i)
+	}
+	return value.FromNumbers(int(rows), int(cols), numbers), nil
 }
 
 func rowCount(_ *evaluator, args []value.Table) (value.Table, error) {
@@ -52,27 +57,29 @@ func transpose(e *evaluator, args []value.Table) (value.Table, error) {
 	if t.Rows() == 1 || t.Cols() == 1 {
 		return t.Reshape(t.Cols(), t.Rows()), nil
 	}
-	return e.fill(t.Cols(), t.Rows(), func(row, col int) value.Cell { return t.At(col, row) })
+	s := newSource(t)
+	return e.assemble(t.Cols(), t.Rows(), func(row, col int) (*source, int) { return s.at(col, row) })
 }
 
 func hstack(e *evaluator, args []value.Table) (value.Table, error) {
 	rows, cols := 0, 0
+	parts := make([]*source, len(args))
 	for i := range args {
 		args[i] = orElse(args[i], value.Blank())
-		rows, cols = max(rows, args[i].Rows()), cols+args[i].Cols()
+		rows, cols, parts[i] = max(rows, args[i].Rows()), cols+args[i].Cols(), newSource(args[i])
 	}
-	short := value.Errorf(value.CodeNA, "this table of HSTACK is shorter than the longest, which has %d rows", rows).Cell()
-	part, left := 0, 0 // The table in use and its first column; fill goes row by row.
-	return e.fill(rows, cols, func(row, col int) value.Cell {
+	short := newSource(failure(value.CodeNA, "this table of HSTACK is shorter than the longest, which has %d rows", rows))
+	part, left := 0, 0 // The table in use and its first column; cells are asked for row by row.
+	return e.assemble(rows, cols, func(row, col int) (*source, int) {
 		if col == 0 {
 			part, left = 0, 0
 		} else if col-left == args[part].Cols() {
 			part, left = part+1, col
 		}
 		if row >= args[part].Rows() {
-			return short
+			return short, 0
 		}
-		return args[part].At(row, col-left)
+		return parts[part].at(row, col-left)
 	})
 }
 

@@ -30,7 +30,8 @@ func readText(g *grid, file *bufio.Reader, size int64) error {
 	}
 	g.commas = r.separator == ','
 	for row, col := 0, 0; r.at < len(r.buffer) || !r.atEnd || col > 0; {
-		cell, ok := r.cell(g)
+		row, col = r.numbers(g, row, col)
+		text, _, ok := r.field()
 		if !ok {
 			if len(r.buffer)-r.at > 2*longestField {
 				return fmt.Errorf("cell %s is past the limit of %d bytes", address(row, col), longestField)
@@ -41,7 +42,7 @@ func readText(g *grid, file *bufio.Reader, size int64) error {
 			}
 			continue
 		}
-		if err := g.put(row, col, cell); err != nil {
+		if err := g.put(row, col, g.parse(text)); err != nil {
 			return err
 		}
 		if col++; !r.passSeparator() {
@@ -83,20 +84,34 @@ func (r *fieldReader) refill() error {
 	return err
 }
 
-// cell reads the next field as a cell. It reports false, and stays where it is, if it needs another block.
-func (r *fieldReader) cell(g *grid) (raw, bool) {
-	rest := r.buffer[r.at:]
-	if cell, n := scanNumber(rest, r.separator != ','); n > 0 && n+longestLineEnd <= len(rest) && r.ends(rest[n]) {
-		r.at += n
-		return cell, true
+// numbers is the fast path. From a row and a column on, it stores plain numbers
+// for as long as their columns have room, and returns the place of the next field.
+func (r *fieldReader) numbers(g *grid, row, col int) (int, int) {
+	rest, comma := r.buffer[r.at:], r.separator != ','
+	for col < len(g.columns) && g.stored < g.maxCells {
+		c := &g.columns[col]
+		cell, n := scanNumber(rest, comma)
+		if n == 0 || n+longestLineEnd > len(rest) || !r.ends(rest[n]) || row != len(c.forms) || row >= min(cap(c.forms), cap(c.numbers)) {
+			break
+		}
+		c.numbers, c.forms = c.numbers[:row+1], c.forms[:row+1]
+		c.numbers[row], c.forms[row] = cell.number, cell.form
+		g.stored++
+		if col++; rest[n] != '\n' && rest[n] != '\r' {
+			rest = rest[n+1:]
+			continue
+		}
+		g.noteWidth(row, col)
+		rest, row, col = rest[n+lineEnd(rest[n:]):], row+1, 0
 	}
-	text, _, ok := r.field()
-	return g.parse(text), ok
+	r.at = len(r.buffer) - len(rest)
+	return row, col
 }
 
 func (r *fieldReader) ends(b byte) bool { return b == r.separator || b == '\n' || b == '\r' }
 
-// field is cell for the text of a field, which is valid until the next block.
+// field returns the text of the next field, which is valid until the next block.
+// It reports false, and stays where it is, if it needs that block.
 func (r *fieldReader) field() (text []byte, quoted, ok bool) {
 	rest := r.buffer[r.at:]
 	text, size, quoted := r.quoted(rest)

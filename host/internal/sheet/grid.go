@@ -88,18 +88,6 @@ func (g *grid) height() int {
 
 // put stores a cell. Its row and column count from 0.
 func (g *grid) put(row, col int, cell raw) error {
-	if col < len(g.columns) && g.stored < g.maxCells && cell.form >= formNumber {
-		if c := &g.columns[col]; row == len(c.forms) && row < cap(c.forms) && row < cap(c.numbers) {
-			c.numbers, c.forms = append(c.numbers, cell.number), append(c.forms, cell.form)
-			g.stored++
-			return nil
-		}
-	}
-	return g.extend(row, col, cell)
-}
-
-// extend is put for a cell that needs a check of the limits, or room.
-func (g *grid) extend(row, col int, cell raw) error {
 	const mostColumns = 18278 // To ZZZ.
 	switch {
 	case cell.form == formBlank:

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math"
 	"strconv"
 	"strings"
@@ -29,7 +30,14 @@ func scanNumber(text []byte, comma bool) (raw, int) {
 			f = formComma
 		}
 		mark := i
-		for i++; i < len(text) && text[i]-'0' <= 9; i++ {
+		for i++; i+8 <= len(text); i += 8 {
+			digits, ok := eightDigits(binary.LittleEndian.Uint64(text[i:]))
+			if !ok {
+				break
+			}
+			mantissa = mantissa*1e8 + digits
+		}
+		for ; i < len(text) && text[i]-'0' <= 9; i++ {
 			mantissa = mantissa*10 + uint64(text[i]-'0')
 		}
 		if decimals = i - mark - 1; decimals == 0 {
@@ -50,6 +58,16 @@ func scanNumber(text []byte, comma bool) (raw, int) {
 		x = -x
 	}
 	return raw{x, f}, i
+}
+
+// eightDigits reads eight characters at once, if all are digits, by joining them into pairs, fours and then one number.
+func eightDigits(characters uint64) (uint64, bool) {
+	const each = 0x0101010101010101
+	n := characters - '0'*each
+	ok := (n|(n+6*each))&(0xF0*each) == 0
+	n = (n*10 + n>>8) & 0x00FF00FF00FF00FF
+	n = (n*100 + n>>16) & 0x0000FFFF0000FFFF
+	return (n*10000 + n>>32) & 0xFFFFFFFF, ok
 }
 
 // fitsAfterZeros reports whether a number such as 0.0012… has at most 19 digits that count.
