@@ -42,7 +42,8 @@ func (s *server) Status(context.Context, *wire.StatusRequest) (*wire.StatusRespo
 	return &wire.StatusResponse{Abandoned: s.abandoned.Load()}, nil
 }
 
-func (s *server) Call(ctx context.Context, request *wire.CallRequest) (*wire.CallResponse, error) {
+func (s *server) Call(request *wire.CallRequest, stream wire.PackService_CallServer) error {
+	ctx := stream.Context()
 	stop := context.AfterFunc(ctx, func() { s.abandoned.Add(1) })
 	defer func() {
 		if !stop() {
@@ -50,11 +51,12 @@ func (s *server) Call(ctx context.Context, request *wire.CallRequest) (*wire.Cal
 		}
 	}()
 	limits := Limits{Cells: int(request.GetMaxCells()), Steps: int(request.GetMaxSteps())}.Filled()
-	results := make([]*wire.Result, len(request.GetCalls()))
-	forEach(len(results), func(i int) {
-		results[i] = wire.EncodeResult(s.answer(ctx, request.GetCalls()[i], limits))
-	})
-	return &wire.CallResponse{Results: results}, ctx.Err()
+	b := batch{size: len(request.GetCalls()), answer: func(i int) *wire.Result {
+		result := wire.EncodeResult(s.answer(ctx, request.GetCalls()[i], limits))
+		result.Index = uint32(i)
+		return result
+	}}
+	return b.run(func(results []*wire.Result) error { return stream.Send(&wire.CallResponse{Results: results}) })
 }
 
 func (s *server) answer(ctx context.Context, request *wire.Call, limits Limits) value.Result {

@@ -115,12 +115,14 @@ func (t *Table) Append(c Cell) {
 
 // Paste writes the cells of src over those from the i-th on.
 func (t *Table) Paste(i int, src Table) {
-	if src.kinds == nil && t.kinds == nil {
-		copy(t.numbers[i:], src.numbers)
-		return
+	copy(t.numbers[i:], src.numbers)
+	if t.kinds != nil {
+		clear(t.kinds[i : i+src.Len()])
 	}
-	for j := range src.numbers {
-		t.Set(i+j, src.Cell(j))
+	for j, kind := range src.kinds {
+		if kind != KindNumber {
+			t.Set(i+j, src.Cell(j))
+		}
 	}
 }
 

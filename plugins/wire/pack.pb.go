@@ -582,7 +582,7 @@ func (x *Share) GetOf() uint32 {
 
 type CallResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// One for each call, in order.
+	// Over the whole stream, one for each call, in any order.
 	Results       []*Result `protobuf:"bytes,1,rep,name=results,proto3" json:"results,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -630,7 +630,9 @@ type Result struct {
 	// A call that failed as a whole has one error cell.
 	Value *Table `protobuf:"bytes,1,opt,name=value,proto3" json:"value,omitempty"`
 	// Each starts with a parameter's name and a colon. The host keeps the first for each.
-	Warnings      []string `protobuf:"bytes,2,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	Warnings []string `protobuf:"bytes,2,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// The call's place in the batch, from 0.
+	Index         uint32 `protobuf:"varint,3,opt,name=index,proto3" json:"index,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -677,6 +679,13 @@ func (x *Result) GetWarnings() []string {
 		return x.Warnings
 	}
 	return nil
+}
+
+func (x *Result) GetIndex() uint32 {
+	if x != nil {
+		return x.Index
+	}
+	return 0
 }
 
 // Cells lie row by row.
@@ -942,10 +951,11 @@ const file_pack_proto_rawDesc = "" +
 	"\x02to\x18\x02 \x01(\rR\x02to\x12\x0e\n" +
 	"\x02of\x18\x03 \x01(\rR\x02of\"?\n" +
 	"\fCallResponse\x12/\n" +
-	"\aresults\x18\x01 \x03(\v2\x15.abaco.pack.v1.ResultR\aresults\"P\n" +
+	"\aresults\x18\x01 \x03(\v2\x15.abaco.pack.v1.ResultR\aresults\"f\n" +
 	"\x06Result\x12*\n" +
 	"\x05value\x18\x01 \x01(\v2\x14.abaco.pack.v1.TableR\x05value\x12\x1a\n" +
-	"\bwarnings\x18\x02 \x03(\tR\bwarnings\"\x8a\x01\n" +
+	"\bwarnings\x18\x02 \x03(\tR\bwarnings\x12\x14\n" +
+	"\x05index\x18\x03 \x01(\rR\x05index\"\x8a\x01\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04rows\x18\x01 \x01(\rR\x04rows\x12\x12\n" +
 	"\x04cols\x18\x02 \x01(\rR\x04cols\x12\x18\n" +
@@ -957,10 +967,10 @@ const file_pack_proto_rawDesc = "" +
 	"\x04code\x18\x02 \x01(\tR\x04code\"\x0f\n" +
 	"\rStatusRequest\".\n" +
 	"\x0eStatusResponse\x12\x1c\n" +
-	"\tabandoned\x18\x01 \x01(\x05R\tabandoned2\xe2\x01\n" +
+	"\tabandoned\x18\x01 \x01(\x05R\tabandoned2\xe4\x01\n" +
 	"\vPackService\x12K\n" +
-	"\bDescribe\x12\x1e.abaco.pack.v1.DescribeRequest\x1a\x1f.abaco.pack.v1.DescribeResponse\x12?\n" +
-	"\x04Call\x12\x1a.abaco.pack.v1.CallRequest\x1a\x1b.abaco.pack.v1.CallResponse\x12E\n" +
+	"\bDescribe\x12\x1e.abaco.pack.v1.DescribeRequest\x1a\x1f.abaco.pack.v1.DescribeResponse\x12A\n" +
+	"\x04Call\x12\x1a.abaco.pack.v1.CallRequest\x1a\x1b.abaco.pack.v1.CallResponse0\x01\x12E\n" +
 	"\x06Status\x12\x1c.abaco.pack.v1.StatusRequest\x1a\x1d.abaco.pack.v1.StatusResponseB Z\x1eexample.com/abaco/plugins/wireb\x06proto3"
 
 var (

@@ -35,8 +35,9 @@ const (
 type PackServiceClient interface {
 	// Returns the pack's declarations.
 	Describe(ctx context.Context, in *DescribeRequest, opts ...grpc.CallOption) (*DescribeResponse, error)
-	// Answers a batch of calls. A call that fails is a result, not a gRPC error.
-	Call(ctx context.Context, in *CallRequest, opts ...grpc.CallOption) (*CallResponse, error)
+	// Answers a batch of calls as they finish, so that a slow one holds up no other.
+	// A call that fails is a result, not a gRPC error.
+	Call(ctx context.Context, in *CallRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[CallResponse], error)
 	// Answers at once, however busy the pack is.
 	Status(ctx context.Context, in *StatusRequest, opts ...grpc.CallOption) (*StatusResponse, error)
 }
@@ -59,15 +60,24 @@ func (c *packServiceClient) Describe(ctx context.Context, in *DescribeRequest, o
 	return out, nil
 }
 
-func (c *packServiceClient) Call(ctx context.Context, in *CallRequest, opts ...grpc.CallOption) (*CallResponse, error) {
+func (c *packServiceClient) Call(ctx context.Context, in *CallRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[CallResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	out := new(CallResponse)
-	err := c.cc.Invoke(ctx, PackService_Call_FullMethodName, in, out, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &PackService_ServiceDesc.Streams[0], PackService_Call_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
-	return out, nil
+	x := &grpc.GenericClientStream[CallRequest, CallResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
 }
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type PackService_CallClient = grpc.ServerStreamingClient[CallResponse]
 
 func (c *packServiceClient) Status(ctx context.Context, in *StatusRequest, opts ...grpc.CallOption) (*StatusResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
@@ -88,8 +98,9 @@ func (c *packServiceClient) Status(ctx context.Context, in *StatusRequest, opts 
 type PackServiceServer interface {
 	// Returns the pack's declarations.
 	Describe(context.Context, *DescribeRequest) (*DescribeResponse, error)
-	// Answers a batch of calls. A call that fails is a result, not a gRPC error.
-	Call(context.Context, *CallRequest) (*CallResponse, error)
+	// Answers a batch of calls as they finish, so that a slow one holds up no other.
+	// A call that fails is a result, not a gRPC error.
+	Call(*CallRequest, grpc.ServerStreamingServer[CallResponse]) error
 	// Answers at once, however busy the pack is.
 	Status(context.Context, *StatusRequest) (*StatusResponse, error)
 	mustEmbedUnimplementedPackServiceServer()
@@ -105,8 +116,8 @@ type UnimplementedPackServiceServer struct{}
 func (UnimplementedPackServiceServer) Describe(context.Context, *DescribeRequest) (*DescribeResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Describe not implemented")
 }
-func (UnimplementedPackServiceServer) Call(context.Context, *CallRequest) (*CallResponse, error) {
-	return nil, status.Error(codes.Unimplemented, "method Call not implemented")
+func (UnimplementedPackServiceServer) Call(*CallRequest, grpc.ServerStreamingServer[CallResponse]) error {
+	return status.Error(codes.Unimplemented, "method Call not implemented")
 }
 func (UnimplementedPackServiceServer) Status(context.Context, *StatusRequest) (*StatusResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Status not implemented")
@@ -150,23 +161,16 @@ func _PackService_Describe_Handler(srv interface{}, ctx context.Context, dec fun
 	return interceptor(ctx, in, info, handler)
 }
 
-func _PackService_Call_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
-	in := new(CallRequest)
-	if err := dec(in); err != nil {
-		return nil, err
+func _PackService_Call_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(CallRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
 	}
-	if interceptor == nil {
-		return srv.(PackServiceServer).Call(ctx, in)
-	}
-	info := &grpc.UnaryServerInfo{
-		Server:     srv,
-		FullMethod: PackService_Call_FullMethodName,
-	}
-	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
-		return srv.(PackServiceServer).Call(ctx, req.(*CallRequest))
-	}
-	return interceptor(ctx, in, info, handler)
+	return srv.(PackServiceServer).Call(m, &grpc.GenericServerStream[CallRequest, CallResponse]{ServerStream: stream})
 }
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type PackService_CallServer = grpc.ServerStreamingServer[CallResponse]
 
 func _PackService_Status_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(StatusRequest)
@@ -198,14 +202,16 @@ var PackService_ServiceDesc = grpc.ServiceDesc{
 			Handler:    _PackService_Describe_Handler,
 		},
 		{
-			MethodName: "Call",
-			Handler:    _PackService_Call_Handler,
-		},
-		{
 			MethodName: "Status",
 			Handler:    _PackService_Status_Handler,
 		},
 	},
-	Streams:  []grpc.StreamDesc{},
+	Streams: []grpc.StreamDesc{
+		{
+			StreamName:    "Call",
+			Handler:       _PackService_Call_Handler,
+			ServerStreams: true,
+		},
+	},
 	Metadata: "pack.proto",
 }

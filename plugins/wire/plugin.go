@@ -2,6 +2,8 @@
 // A pack written in Go needs only package sdk.
 package wire
 
+//go:generate buf generate
+
 import (
 	"context"
 	"math"

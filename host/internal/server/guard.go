@@ -1,0 +1,95 @@
+package server
+
+import (
+	"crypto/sha256"
+	"crypto/subtle"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"net/netip"
+	"net/url"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+	"golang.org/x/sync/semaphore"
+)
+
+// guard keeps out other sites' pages, and with a token set, those who lack it.
+func (s *server) guard(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("X-Content-Type-Options", "nosniff")
+		private := strings.HasPrefix(r.URL.Path, "/v1/") || r.URL.Path == "/metrics"
+		switch {
+		// With no token, a page could point a name of its own at this machine.
+		case s.options.Token == "" && !isLoopback(r.Host):
+			refuse(w, http.StatusForbidden, "the Host header %q is not this machine; to serve others, set ABACO_TOKEN", r.Host)
+		case !sameOrigin(r) || private && r.Header.Get("Sec-Fetch-Site") == "cross-site":
+			refuse(w, http.StatusForbidden, "requests from another site's page are refused (Origin %q)", r.Header.Get("Origin"))
+		case private && !s.authorized(r):
+			w.Header().Set("WWW-Authenticate", "Bearer")
+			refuse(w, http.StatusUnauthorized, "this server needs its token, in the header Authorization: Bearer TOKEN")
+		default:
+			next.ServeHTTP(w, r)
+		}
+	})
+}
+
+func isLoopback(hostPort string) bool {
+	name := (&url.URL{Host: hostPort}).Hostname()
+	address, err := netip.ParseAddr(name)
+	return strings.EqualFold(name, "localhost") || err == nil && address.IsLoopback()
+}
+
+func sameOrigin(r *http.Request) bool {
+	header := r.Header.Get("Origin")
+	origin, err := url.Parse(header)
+	return header == "" || err == nil && strings.EqualFold(origin.Host, r.Host)
+}
+
+func (s *server) authorized(r *http.Request) bool {
+	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	got, want := sha256.Sum256([]byte(token)), sha256.Sum256([]byte(s.options.Token))
+	return s.options.Token == "" || strings.EqualFold(scheme, "Bearer") && subtle.ConstantTimeCompare(got[:], want[:]) == 1
+}
+
+// admit refuses work at once when it is too large, or the server is full.
+func (s *server) admit(next http.Handler) http.Handler {
+	const largestAtOnce = 4
+	requests := semaphore.NewWeighted(int64(s.options.MaxRequests))
+	bytes := semaphore.NewWeighted(largestAtOnce * s.options.MaxRequestBytes)
+	full := func(w http.ResponseWriter) {
+		w.Header().Set("Retry-After", "1")
+		refuse(w, http.StatusServiceUnavailable, "the server is full; try again in a moment")
+	}
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path != "/v1/call" && r.URL.Path != "/v1/eval" {
+			next.ServeHTTP(w, r)
+			return
+		}
+		size := max(r.ContentLength, 0)
+		if size > s.options.MaxRequestBytes {
+			refuse(w, http.StatusRequestEntityTooLarge, "a request of %d bytes is past the limit of %d MiB; split it, or raise --max-request", size, s.options.MaxRequestBytes>>20)
+			return
+		}
+		if !requests.TryAcquire(1) {
+			full(w)
+			return
+		}
+		defer requests.Release(1)
+		if !bytes.TryAcquire(size) {
+			full(w)
+			return
+		}
+		defer bytes.Release(size)
+		// JSON is all that these routes read, whatever curl calls it.
+		r.Header.Set("Content-Type", "application/json")
+		next.ServeHTTP(w, r)
+	})
+}
+
+// refuse answers as huma does, with an RFC 9457 problem.
+func refuse(w http.ResponseWriter, status int, format string, args ...any) {
+	w.Header().Set("Content-Type", "application/problem+json")
+	w.WriteHeader(status)
+	_ = json.NewEncoder(w).Encode(huma.ErrorModel{Title: http.StatusText(status), Status: status, Detail: fmt.Sprintf(format, args...)})
+}
