@@ -20,6 +20,7 @@ var workloads = []workload{
 	blackScholes,
 	impliedVol,
 	crrAmerican,
+	bondYield,
 }
 
 var pythonPath = flag.String("python", "python3", "the `interpreter` that has bench/peers/requirements.txt")

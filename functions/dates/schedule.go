@@ -69,7 +69,7 @@ func (s Schedule) unadjusted() ([]Date, error) {
 	if s.Stub == ShortLast || s.Stub == LongLast {
 		from, to, direction = s.Start, s.End, 1
 	}
-	at, err := s.regularDates(from)
+	at, err := s.regularDates(from, to)
 	if err != nil {
 		return nil, err
 	}
@@ -95,16 +95,27 @@ func (s Schedule) isStub(outer, regular Date) bool {
 	return outer != regular && (err != nil || outer != adjusted)
 }
 
-// regularDates returns the function that gives the date n periods from the anchor.
-func (s Schedule) regularDates(anchor Date) (func(n int) Date, error) {
+// regularDates returns the function that gives the date n periods from the anchor, on the way to outer.
+func (s Schedule) regularDates(anchor, outer Date) (func(n int) Date, error) {
 	if s.Period.Months == 0 {
 		return func(n int) Date { return anchor + Date(n*s.Period.Days) }, nil
 	}
+	plain, monthEnds := NewCycle(anchor, s.Period.Months, false), NewCycle(anchor, s.Period.Months, true)
 	if !s.EndOfMonth {
-		return NewCycle(anchor, s.Period.Months, false).At, nil
+		return plain.At, nil
 	}
-	last, err := s.Calendar.lastOfMonth(anchor)
-	return NewCycle(anchor, s.Period.Months, anchor >= last).At, err
+	if anchor.IsEndOfMonth() {
+		return monthEnds.At, nil
+	}
+	if last, err := s.Calendar.lastOfMonth(anchor); err != nil || anchor < last {
+		return plain.At, err
+	}
+	return func(n int) Date {
+		if plain.At(n) == outer { // Whole periods from one 30th to another leave no stub up to the 31st.
+			return outer
+		}
+		return monthEnds.At(n)
+	}, nil
 }
 
 func (s Schedule) check() error {
