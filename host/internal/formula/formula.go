@@ -22,7 +22,7 @@ const (
 // Data is a sheet that a formula refers to by header or by address.
 type Data interface {
 	// Header returns the cells under a header, or the error that prevents
-	// their use, and reports whether there is such a header.
+	// their use, and reports whether there is such a header. Warnings count either way.
 	Header(name string) (cells value.Result, found bool)
 	// Headers lists the headers.
 	Headers() []string

@@ -217,6 +217,7 @@ func TestValues(t *testing.T) {
 		TRANSPOSE({1,2,3;4,"a",6}) → 1,4;2,"a";3,6
 		TRANSPOSE({1,2}) → 1;2
 		HSTACK({1;2},{3,4;5,6},7) → 1,3,4,7;2,5,6,#N/A
+		HSTACK({1;2},nope) → 1,#NAME?;2,#NAME?
 		FILTER({1,2;3,4;5,6},{1;0;1}) → 1,2;5,6
 		FILTER({1,2;3,4},{0,1}) → 2;4
 		FILTER(Strike,[10 Yr]<5) → 90

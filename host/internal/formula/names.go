@@ -43,7 +43,8 @@ func (e *evaluator) name(n *name) (operand, error) {
 	if e.env.Data == nil {
 		return trace(n, e.unknown(n.text)), nil
 	}
-	if cells, found := e.env.Data.Header(n.text); found {
+	cells, found := e.env.Data.Header(n.text)
+	if found {
 		return trace(n, e.take(cells)), nil
 	}
 	// A word such as vol2, far to the right of the data, is a mistyped header and not an empty cell.
@@ -51,7 +52,7 @@ func (e *evaluator) name(n *name) (operand, error) {
 	if a, ok := parseAddress(n.text); ok && !n.bracketed && a.row > 0 && a.col <= max(cols, 26) {
 		return e.area(n, a, a)
 	}
-	return trace(n, e.unknown(n.text)), nil
+	return trace(n, e.take(value.Result{Value: e.unknown(n.text), Warnings: cells.Warnings})), nil
 }
 
 func (e *evaluator) unknown(name string) value.Table {

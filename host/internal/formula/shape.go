@@ -76,7 +76,7 @@ func hstack(e *evaluator, args []value.Table) (value.Table, error) {
 		} else if col-left == args[part].Cols() {
 			part, left = part+1, col
 		}
-		if row >= args[part].Rows() {
+		if row >= args[part].Rows() && !failed(args[part]) { // A failure fills its column.
 			return short, 0
 		}
 		return parts[part].at(row, col-left)

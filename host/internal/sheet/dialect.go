@@ -46,7 +46,7 @@ func refuseForeign(start []byte) error {
 		return errors.New("this is a gzip archive; unpack it first")
 	case has("<!doctype") || has("<html") || has("<?xml") || has("<table"):
 		return errors.New("this is HTML or XML; save it as xlsx or CSV")
-	case has("%pdf-") || bytes.IndexByte(start[:min(len(start), 512)], 0) >= 0:
+	case has("%pdf-") || bytes.Count(start[:min(len(start), 4096)], []byte{0}) > 4: // Text may have a stray NUL.
 		return errors.New("this is a binary file, not CSV, TSV or xlsx")
 	}
 	return nil
@@ -124,10 +124,8 @@ func straddles(field []byte) bool {
 }
 
 func spellsValue(text string) bool {
-	text = strings.TrimSpace(text)
-	_, number := parseNumber(text)
-	_, date := parseDate(text)
-	return number || date
+	_, ok := parseValue(strings.TrimSpace(text))
+	return ok
 }
 
 // oneColumnWithCommas reports whether a header without a comma stands over lines such as 1,5.

@@ -95,31 +95,40 @@ func (l *layout) cutFooter(g *grid, header profile) {
 			continue
 		}
 		label := g.text(g.columns[first].at(row))
-		if label == "" || !isTotal(label) && !l.isNote(g, row, header) {
+		if label == "" || !l.inFooter(g, row, header) {
 			return
 		}
 		l.footer = fmt.Sprintf("the table ends above row %d, which starts with %s and is taken for a footer", row+1, value.Text(label).Quote())
 	}
 }
 
-func isTotal(label string) bool {
-	return slices.Contains([]string{
-		"total", "totals", "grand total", "subtotal", "sum", "average", "mean",
-		"totale", "totaal", "suma", "somme", "summe", "gesamt", "gesamtsumme",
-	}, strings.TrimRight(fold(label), ": "))
+var totalLabels = []string{
+	"total", "totals", "grand total", "subtotal", "sum", "average", "mean",
+	"totale", "totaal", "suma", "somme", "summe", "gesamt", "gesamtsumme",
 }
 
-// isNote reports whether a row that starts with text is a remark, and not a row of the table with cells missing.
-func (l *layout) isNote(g *grid, row int, header profile) bool {
+// inFooter reports whether a last row that starts with text is a total or a
+// remark, and not a row of the table with cells missing.
+func (l *layout) inFooter(g *grid, row int, header profile) bool {
 	p, first := g.describe(row)
-	label := g.text(g.columns[first].at(row))
-	narrow := 2*p.filled <= header.filled
-	wordy := strings.ContainsAny(label, ":*#©") || strings.Count(label, " ") >= 2
-	if p.values > 0 {
-		narrow = narrow || p.filled == 2
-		return narrow && (strings.HasSuffix(label, ":") || g.setOff(row, l.top) && g.columns[first].at(l.top).form.isValue())
+	label := fold(g.text(g.columns[first].at(row)))
+	var (
+		amongValues = g.columns[first].at(l.top).form.isValue()
+		narrow      = 2*p.filled <= header.filled
+		wordy       = strings.ContainsAny(label, ":*#©") || strings.Count(label, " ") >= 2
+	)
+	firstWord, _, _ := strings.Cut(label, " ")
+	switch {
+	case slices.Contains(totalLabels, strings.TrimRight(label, ": ")), amongValues && slices.Contains(totalLabels, firstWord):
+		return true
+	case p.values > 0:
+		return (narrow || p.filled == 2) && (strings.HasSuffix(label, ":") || amongValues && g.setOff(row, l.top))
+	case header.headed == 0: // Among rows of words, a remark cannot be told.
+		return false
+	case g.setOff(row, l.top):
+		return wordy || p.filled < header.filled
 	}
-	return header.headed > 0 && (narrow || wordy && p.filled < max(header.filled, 2) || g.setOff(row, l.top) && (wordy || p.filled < header.filled))
+	return wordy && p.filled < max(header.filled, 2) || narrow && amongValues
 }
 
 // setOff reports whether an empty row lies just above a row, or above the few rows of text that lead to it.

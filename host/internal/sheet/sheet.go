@@ -133,7 +133,7 @@ func (s *Sheet) Header(name string) (value.Result, bool) {
 			return s.under(row, cols), true
 		}
 	}
-	return value.Result{}, false
+	return value.Result{Warnings: slices.Clone(s.warnings)}, false // It may be on another sheet.
 }
 
 // under returns the cells under a header that stands in those columns.

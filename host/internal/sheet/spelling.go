@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/width"
 
 	"example.com/abaco/plugins/value"
 )
@@ -30,10 +31,7 @@ func (g *grid) parse(text []byte) raw {
 }
 
 func (g *grid) classify(text string) raw {
-	if !utf8.ValidString(text) { // Windows-1252 is almost never valid UTF-8 by chance.
-		text, _ = charmap.Windows1252.NewDecoder().String(text) // It decodes every byte.
-	}
-	text = strings.TrimFunc(text, invisible)
+	text = strings.TrimFunc(toUTF8(text), invisible)
 	if len(text) > 2 && strings.HasPrefix(text, `="`) && strings.HasSuffix(text, `"`) {
 		text = text[2 : len(text)-1] // An exporter's way to keep leading zeros.
 	} else if len(text) > 1 && text[0] == '\'' && strings.ContainsAny(text[1:2], "=+-@0123456789") {
@@ -45,10 +43,7 @@ func (g *grid) classify(text string) raw {
 	} else if len(text) > longestValue {
 		return g.keep(formText, value.Text(text))
 	}
-	if cell, ok := parseNumber(text); ok {
-		return cell
-	}
-	if cell, ok := parseDate(text); ok {
+	if cell, ok := parseValue(text); ok {
 		return cell
 	}
 	switch upper := strings.ToUpper(text); upper {
@@ -64,6 +59,30 @@ func (g *grid) classify(text string) raw {
 	return g.keep(formText, value.Text(text))
 }
 
+// parseValue reads a number or a date, in ordinary or full-width characters.
+func parseValue(text string) (raw, bool) {
+	text = width.Fold.String(text)
+	if cell, ok := parseNumber(text); ok {
+		return cell, true
+	}
+	return parseDate(text)
+}
+
+// toUTF8 takes the bytes that are not UTF-8 for Windows-1252, which is almost never UTF-8 by chance.
+func toUTF8(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	var decoded strings.Builder
+	for i, r := range text {
+		if r == utf8.RuneError && !strings.HasPrefix(text[i:], "\uFFFD") {
+			r = charmap.Windows1252.DecodeByte(text[i])
+		}
+		decoded.WriteRune(r)
+	}
+	return decoded.String()
+}
+
 // keepError stores an error that a spreadsheet saved. A code that formulas here do not have becomes #VALUE!.
 func (g *grid) keepError(saved string) raw {
 	code := value.Code(saved)
@@ -75,4 +94,4 @@ func (g *grid) keepError(saved string) raw {
 	return g.keep(formError, value.Errorf(code, "holds %.20s", saved).Cell())
 }
 
-func invisible(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || r == '\x1a' }
+func invisible(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || r == '\x1a' || r == 0 }

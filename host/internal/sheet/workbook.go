@@ -91,20 +91,29 @@ func (w *workbook) read(sheet string) error {
 	return w.readSheet(links[book.Sheets[at].ID])
 }
 
-// readFirstSheet reads the first sheet that is shown and has cells.
+// readFirstSheet reads the first sheet that is shown and has a number or a
+// date, and so is no cover page. Failing that, it reads the first with any cell.
 func (w *workbook) readFirstSheet(sheets []sheetEntry, links map[string]string) error {
 	sheets = slices.DeleteFunc(sheets, func(s sheetEntry) bool { return s.State != "" && s.State != "visible" })
+	var (
+		chosen  int
+		columns []rawColumn
+	)
 	for i, s := range sheets {
+		w.g.columns = nil
 		if err := w.readSheet(links[s.ID]); err != nil {
 			return err
 		}
-		if w.g.stored == 0 {
-			continue
+		hasValues := slices.ContainsFunc(w.g.columns, func(c rawColumn) bool { return slices.ContainsFunc(c.forms, form.isValue) })
+		if hasValues || columns == nil {
+			chosen, columns = i, w.g.columns
 		}
-		if others := sheets[i+1:]; len(others) > 0 {
-			w.g.warnings = append(w.g.warnings, fmt.Sprintf("the data is sheet %q; --sheet chooses it or another: %s", s.Name, sheetNames(others)))
+		if hasValues {
+			break
 		}
-		break
+	}
+	if w.g.columns = columns; len(sheets) > 1 {
+		w.g.warnings = append(w.g.warnings, fmt.Sprintf("the data is sheet %q; --sheet chooses among %s", sheets[chosen].Name, sheetNames(sheets)))
 	}
 	return nil
 }

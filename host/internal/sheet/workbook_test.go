@@ -71,7 +71,7 @@ func TestChoosingASheet(t *testing.T) {
 		_, err := f.NewSheet(name)
 		must(t, err, f.SetSheetCol(name, "A1", &[]any{"x", i}))
 	}
-	must(t, f.SetSheetVisible("Hidden", false))
+	must(t, f.SetSheetVisible("Hidden", false), f.SetCellValue("Sheet1", "A1", "A cover page"))
 	content := saved(t, f)
 	if got, _ := mustLoad(t, content, Options{}).Header("x"); show(got.Value) != "1" || len(got.Warnings) != 1 {
 		t.Errorf("by default got %s with %q", show(got.Value), got.Warnings)
