@@ -42,8 +42,9 @@ func (f Floater) DiscountMargin(curve rates.Curve, settlement dates.Date, price 
 		return 0, err
 	}
 	excess := func(margin float64) float64 { return p.price(margin) - price }
+	const highest = 1e9 // Far beyond any market, and it keeps a vain search short.
 	margin := 0.0
-	lo, hi, err := numeric.Bracket(excess, f.Margin, 0.01, p.lowestMargin(), math.Inf(1))
+	lo, hi, err := numeric.Bracket(excess, f.Margin, 0.01, p.lowestMargin(), highest)
 	if err == nil {
 		margin, err = numeric.Root(excess, lo, hi)
 	}

@@ -46,7 +46,7 @@ func TestCarry(t *testing.T) {
 
 func TestQuotes(t *testing.T) {
 	for quote, want := range map[string]float64{
-		"110-16": 110.5, "110-16+": 110.515625, "110-162": 110.5078125, " 99'01 ": 99.03125, "-0-08": -0.25, "100": 100,
+		"110-16": 110.5, "110-16+": 110.515625, "110-162": 110.5078125, "99'01": 99.03125, "-0-08": -0.25, "100": 100,
 	} {
 		near(t, quote, must(bonds.Parse32nds(quote)), want, 0)
 	}

@@ -69,10 +69,12 @@ func Duration(flows rates.Cashflows, rate float64, compounding rates.Compounding
 func Convexity(flows rates.Cashflows, rate float64, compounding rates.Compounding) (float64, error) {
 	return meanByValue(flows, rate, compounding, func(time float64) float64 {
 		if compounding == rates.Simple {
-			return 2 * math.Pow(time/(1+rate*time), 2)
+			slope := time / (1 + rate*time)
+			return 2 * slope * slope
 		}
 		period := 1 / float64(compounding)
-		return time * (time + period) / math.Pow(1+rate*period, 2)
+		growth := 1 + rate*period
+		return time * (time + period) / (growth * growth)
 	})
 }
 
