@@ -21,6 +21,7 @@ var workloads = []workload{
 	impliedVol,
 	crrAmerican,
 	bondYield,
+	swapCurve,
 }
 
 var pythonPath = flag.String("python", "python3", "the `interpreter` that has bench/peers/requirements.txt")

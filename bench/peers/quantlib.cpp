@@ -133,7 +133,7 @@ void swapCurve() {
     std::vector<ext::shared_ptr<RateHelper>> swaps;
     for (int length = 1; length <= 30; length++)
         swaps.push_back(ext::make_shared<OISRateHelper>(2, Period(length, Years), Handle<Quote>(quote), ext::make_shared<Estr>(),
-                                                        Handle<YieldTermStructure>(), true));
+                                                        Handle<YieldTermStructure>(), true, /* payment lag */ 1));
     PiecewiseYieldCurve<Discount, LogLinear> curve(today, swaps, Actual365Fixed());
     serve([&](Row r) {
         quote->setValue(r[0]);
