@@ -86,7 +86,7 @@ func testEnv() Env {
 	}
 }
 
-// The values are those that Excel documents, but for blanks and dates (docs/formulas.md).
+// The values follow Excel's rules, but for the differences that docs/formulas.md lists.
 func TestValues(t *testing.T) {
 	for _, line := range strings.Split(strings.TrimSpace(`
 		=1+2*3 → 7

@@ -26,7 +26,7 @@ var monthNames = [...]string{
 	"september septiembre setembro septembre settembre",
 	"october octubre outubro octobre ottobre oktober",
 	"november noviembre novembro novembre",
-	"december diciembre dezembro décembre decembre dicembre dezember",
+	"december diciembre dezembro décembre decembre dicembre dezember", //nolint:misspell // French without its accent.
 }
 
 // fillers are the words of a date that say nothing more.

@@ -94,4 +94,6 @@ func (g *grid) keepError(saved string) raw {
 	return g.keep(formError, value.Errorf(code, "holds %.20s", saved).Cell())
 }
 
-func invisible(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || r == '\x1a' || r == 0 }
+func invisible(r rune) bool {
+	return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || r == '\x1a' || r == 0
+}

@@ -50,7 +50,7 @@ func replace(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	defer os.Remove(draft) //nolint:errcheck // After the rename there is nothing to remove.
+	defer os.Remove(draft) // After the rename there is nothing to remove.
 	defer file.Close()
 	if statErr == nil {
 		if err := file.Chmod(old.Mode().Perm()); err != nil {

@@ -64,13 +64,13 @@ func writeWorkbook(w io.Writer, results []value.Table) error {
 		}
 		if err == nil {
 			out := bufio.NewWriterSize(part, 64<<10) // It keeps the first error for Flush.
-			out.WriteString(xml.Header)
+			_, _ = out.WriteString(xml.Header)
 			write(out)
 			err = out.Flush()
 		}
 	}
 	for _, part := range describeSheets(sheets) {
-		add(part[0], func(out *bufio.Writer) { out.WriteString(part[1]) })
+		add(part[0], func(out *bufio.Writer) { _, _ = out.WriteString(part[1]) })
 	}
 	for i, s := range sheets {
 		add("xl/"+sheetPart(i), func(out *bufio.Writer) { writeSheet(out, s.Table) })
@@ -161,9 +161,9 @@ func writeSheet(out *bufio.Writer, t value.Table) {
 				line = appendContent(appendAll(line, `<c r="`, name, number, `"`), c)
 			}
 		}
-		out.Write(append(line, "</row>"...))
+		_, _ = out.Write(append(line, "</row>"...))
 	}
-	out.WriteString("</sheetData></worksheet>")
+	_, _ = out.WriteString("</sheetData></worksheet>")
 }
 
 func appendAll(to []byte, texts ...string) []byte {
