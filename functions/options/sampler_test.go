@@ -33,11 +33,6 @@ func (s sampler) wild(x float64) float64 {
 	return s.orEdge(x, 0, 0, 1, -1, 5e-324, 1e-300, 1e-30, 1e-9, 1e9, 1e30, 1e300, math.MaxFloat64, math.Inf(1), math.NaN())
 }
 
-func (s sampler) wilds(xs ...float64) []float64 {
-	xs[s.IntN(len(xs))] = s.wild(s.wild(xs[0]))
-	return xs
-}
-
 func (s sampler) optionType() options.Type { return options.Type(2*s.IntN(2) - 1) }
 
 func (s sampler) option() options.Option {
