@@ -20,6 +20,7 @@ var workloads = []workload{
 	blackScholes,
 	impliedVol,
 	crrAmerican,
+	monteCarloStep,
 	bondYield,
 	swapCurve,
 }

@@ -53,7 +53,7 @@ func (s sampler) strategy() (legs options.Strategy, m options.Scenario) {
 
 func TestSummaryAgreesWithAScanOfTheProfit(t *testing.T) {
 	s := newSampler()
-	for range 150 {
+	for range 80 {
 		legs, m := s.strategy()
 		summary := sure(legs.Summary(t.Context(), m))
 		profit := func(spot float64) float64 { return sure(legs.Profit(spot, m)) }

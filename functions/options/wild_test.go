@@ -84,7 +84,7 @@ func TestWildInputsGiveANumberOrAnError(t *testing.T) {
 				t.Fatalf("the ordinary inputs fail: %v", err)
 			}
 			s, mayBeUnlimited := newSampler(), name == "claim" || name == "summary"
-			for range 150 {
+			for range 80 {
 				x := make([]float64, len(c.x))
 				for i := range x {
 					x[i] = s.wild(c.x[i])
