@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"time"
 
+	"golang.org/x/sys/cpu"
 	"golang.org/x/sys/unix"
 )
 
@@ -37,8 +38,8 @@ func pin() (string, error) {
 			return "", err
 		}
 	}
-	return fmt.Sprintf("%s, pinned to core %d, CPU time, %s, ABACO_CPU=%s",
-		processor(), core, runtime.Version(), cmp.Or(os.Getenv("ABACO_CPU"), "(unset)")), nil
+	return fmt.Sprintf("%s (AVX2 %t, AVX-512 %t), pinned to core %d, CPU time, %s, ABACO_CPU=%s",
+		processor(), cpu.X86.HasAVX2, cpu.X86.HasAVX512F, core, runtime.Version(), cmp.Or(os.Getenv("ABACO_CPU"), "(unset)")), nil
 }
 
 func processor() string {

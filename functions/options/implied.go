@@ -41,14 +41,11 @@ func excessOverFloor(price, floor, size, time float64) (float64, error) {
 	if err := needFinite("price", price); err != nil {
 		return 0, err
 	}
-	excess, rounding := price-floor, 0.0
-	if floor > 0 {
-		rounding = 0x1p-51 * size
-	}
+	excess, rounding := price-floor, 0x1p-51*size
 	switch {
-	case excess < -16*rounding: // Wide enough for a floor that was copied with a spreadsheet's 15 digits.
+	case excess < -rounding-5e-15*floor: // The floor may have been copied with a spreadsheet's 15 digits.
 		return 0, fmt.Errorf("price must be at least %.6g, the value at zero volatility, not %v", floor, price)
-	case excess <= rounding:
+	case excess <= 0 || floor > 0 && excess <= rounding: // Above a floor of 0, even a tiny price is exact.
 		return 0, nil
 	case time == 0:
 		return 0, fmt.Errorf("price must be %.6g, the payoff, when time is 0, not %v", floor, price)

@@ -47,11 +47,14 @@ var blackScholes = []sdk.Function{
 	{
 		Name:    "BS_GREEKS",
 		Summary: "Black-Scholes-Merton value of a European option, with all its sensitivities.",
-		Details: "Theta is per year; vega and rho are per 1.00. At zero time or volatility each is its limit, and #NUM! where that is infinite.",
+		Details: "Theta is per year; vega and rho are per 1.00. At zero time or volatility each is its limit: " +
+			"where that is infinite, d1 and d2 are blank, and gamma and theta are #NUM!.",
 		Params:  europeanTerms,
 		Example: `BS_GREEKS("call", 100, 100, 1, 5%, 20%)`,
-		Body: sdk.Row("price, delta, gamma, vega, theta, rho, vanna, volga, d1, d2",
-			func(a *sdk.Args) (options.Greeks, error) { return params.Option(a).Greeks() }),
+		Body: sdk.Row("price, delta, gamma, vega, theta, rho, vanna, volga, d1, d2", func(a *sdk.Args) (greeksRow, error) {
+			g, err := params.Option(a).Greeks()
+			return greeksRow{g, blankIfInfinite(g.D1), blankIfInfinite(g.D2)}, err
+		}),
 		Columns: func(a *sdk.Args, out []float64) error {
 			return eachGreeks(a, func(row int, g *options.Greeks) {
 				cells := [...]float64{g.Price, g.Delta, g.Gamma, g.Vega, g.Theta, g.Rho, g.Vanna, g.Volga, g.D1, g.D2}
@@ -89,6 +92,19 @@ var blackScholes = []sdk.Function{
 			}.PriceWithCashDividends(dividendTimes.Of(a), dividendAmounts.Of(a))
 		}),
 	},
+}
+
+// A greeksRow lets an expired option, whose d1 and d2 are infinite, be shown without an error.
+type greeksRow struct {
+	options.Greeks
+	D1, D2 *float64
+}
+
+func blankIfInfinite(x float64) *float64 {
+	if math.IsInf(x, 0) {
+		return nil
+	}
+	return &x
 }
 
 func fixedTypePrice(name, word string, t options.Type) sdk.Function {

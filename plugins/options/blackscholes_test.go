@@ -50,13 +50,30 @@ func TestWholeColumnsGiveWhatTheBodyGives(t *testing.T) {
 	}
 }
 
-func TestEachGreekHasItsOwnName(t *testing.T) {
+func callTerms(numbers ...float64) []value.Table {
 	args := []value.Table{value.New(1, 1)}
 	args[0].Set(0, value.Text("call"))
-	for _, x := range []float64{100, 111, 0.1, 0.033, 0.17, 0.06} {
+	for _, x := range numbers {
 		args = append(args, value.New(1, 1))
 		args[len(args)-1].Set(0, value.Number(x))
 	}
+	return args
+}
+
+func TestAnExpiredOptionHasGreeks(t *testing.T) {
+	table := Pack().Call(t.Context(), "BS_GREEKS", callTerms(110, 100, 0, 0.05, 0.2)...).Value
+	for col, want := range []string{"10", "1", "0", "0", "-5", "0", "0", "0", "", ""} {
+		if got := table.At(1, col).String(); got != want {
+			t.Errorf("%v is %q, want %q", table.At(0, col), got, want)
+		}
+	}
+	if gamma := Pack().Call(t.Context(), "BS_GAMMA", callTerms(100, 100, 0, 0.05, 0.2)...).Value.Cell(0); !strings.Contains(gamma.Text, "infinite") {
+		t.Errorf("gamma at the strike is %+v", gamma)
+	}
+}
+
+func TestEachGreekHasItsOwnName(t *testing.T) {
+	args := callTerms(100, 111, 0.1, 0.033, 0.17, 0.06)
 	table := Pack().Call(t.Context(), "BS_GREEKS", args...).Value
 	// By mpmath, from the definitions.
 	for col, want := range []float64{

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"example.com/abaco/functions/internal/vector"
 )
 
 // MaxSteps is the most steps that a tree may have.
@@ -73,10 +75,7 @@ func (t Tree) Value(ctx context.Context, payoff func(spot float64) float64, rule
 func StepBack(values, weights []float64) []float64 {
 	earlier := values[:len(values)-len(weights)+1]
 	if len(weights) == 2 {
-		down, up, above := weights[0], weights[1], values[1:]
-		for i := range earlier {
-			earlier[i] = down*earlier[i] + up*above[i]
-		}
+		vector.TreeHold(earlier, values, values[1:], weights[0], weights[1])
 		return earlier
 	}
 	down, level, up := weights[0], weights[1], weights[2]

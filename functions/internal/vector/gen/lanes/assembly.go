@@ -106,7 +106,7 @@ func (f *function) residents() []*node {
 }
 
 func (f *function) write() {
-	f.Function(f.private(f.target.name))
+	f.Function(f.private(f.name))
 	f.SignatureExpr("func" + f.asmSignature())
 	f.LEAQ(operand.NewStackAddr(slotSize-1), slotBase)
 	f.ANDQ(operand.I8(-slotSize), slotBase)

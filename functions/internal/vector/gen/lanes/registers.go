@@ -114,7 +114,7 @@ func (a *allocator) copyAs(v, owner value) reg.Physical {
 	case v.op == opConst:
 		a.VBROADCASTSD(a.constant(v.imm), r)
 	case v.op == opColumn:
-		a.VMOVUPD(a.column(v.node.name, v.vector), r)
+		a.VMOVUPD(a.column(v.name, v.vector), r)
 	default:
 		a.maxUnroll = max(a.maxUnroll, a.Unroll)
 		low := reg.Vector.Lookup(a.scratch().PhysicalIndex(), reg.S128)
