@@ -71,7 +71,7 @@ const (
 	// leastGridMove is the deviation of the log spot below which rounding would blur a grid's nodes.
 	leastGridMove = 1e-8
 	// farthestNode is the furthest that a grid need reach in the log spot, whatever the volatility.
-	farthestNode = 15
+	farthestNode = 20
 )
 
 // problem sets up a put in units of its spot. The nodes drift with the forward, which takes the
