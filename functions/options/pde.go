@@ -74,11 +74,12 @@ const (
 	farthestNode = 20
 )
 
-// problem sets up a put in units of its spot. The nodes drift with the forward, which takes the
-// first derivative out of the equation, so that a small volatility costs no accuracy. They stand
-// still instead where the drift is away from an exercise boundary, since the value then settles
-// into a thin layer beside it.
-func (o Option) problem(early bool, g Grid) grid.Problem {
+// mesh returns a put's nodes in units of its spot, and the rate at which they grow with time.
+//
+// They follow the forward, which takes the first derivative out of the equation, so that a small
+// volatility costs no accuracy. They stand still instead where the drift is away from an exercise
+// boundary, since the value then settles into a thin layer beside it.
+func (o Option) mesh(early bool, g Grid) (nodes []float64, frame float64) {
 	strike, carry := o.Strike/o.Spot, o.Rate-o.Dividend
 	deviation := o.Vol * math.Sqrt(o.Time)
 	frame, scale := carry, min(deviation, 1.5)
@@ -86,7 +87,7 @@ func (o Option) problem(early bool, g Grid) grid.Problem {
 	if early && carry > 0 && (o.Rate >= 0 || strike*strike*o.Rate/o.Dividend < 1) {
 		frame = 0
 		if drift := carry - o.Vol*o.Vol/2; drift > 0 {
-			layer := o.Vol * o.Vol / drift
+			layer := max(o.Vol*o.Vol/drift, 1e-6)
 			scale, below, above = min(scale, layer), min(below, 8*layer), min(above+drift*o.Time, 14*layer)
 		}
 	}
@@ -95,10 +96,20 @@ func (o Option) problem(early bool, g Grid) grid.Problem {
 		width = 1e3 * scale // Even spacing needs the fewest time steps.
 	}
 	centre := min(max(math.Log(strike)-frame*o.Time, -2*scale), 2*scale) / 2 // Towards the strike.
-	nodes := grid.LogMesh(-min(below, farthestNode), min(above, farthestNode), centre, width, g.SpaceSteps)
+	return grid.LogMesh(-min(below, farthestNode), min(above, farthestNode), centre, width, g.SpaceSteps), frame
+}
+
+// problem sets up a put in units of its spot.
+func (o Option) problem(early bool, g Grid) grid.Problem {
+	nodes, frame := o.mesh(early, g)
+	strike, carry := o.Strike/o.Spot, o.Rate-o.Dividend
 	growth := math.Exp(frame * o.Time)
 	p := grid.Problem{
-		Nodes: nodes, Time: o.Time, Rate: o.Rate, Coefficients: grid.Lognormal(nodes, o.Vol, carry-frame),
+		Nodes: nodes, Time: o.Time, Rate: o.Rate,
+		Coefficients: func(t float64, diffusion, drift []float64) {
+			grid.Lognormal(nodes, o.Vol, carry-frame)(t, diffusion, drift)
+			drift[len(drift)-1] = 0 // The top is out of reach or worthless, and a drift there is unstable in long steps.
+		},
 		Payoff: grid.Sample(nodes, func(x float64) float64 { return max(strike-x*growth, 0) }, strike/growth),
 		Scheme: grid.Scheme(g.Scheme), Steps: g.TimeSteps, Graded: early && g.Scheme == CrankNicolson,
 	}

@@ -1,0 +1,42 @@
+package options_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"example.com/abaco/functions/options"
+)
+
+func TestPDEKeepsItsPromiseAtTheDefaults(t *testing.T) {
+	for exercise, tolerance := range map[options.Exercise]float64{options.European: 2e-5, options.American: 4e-5} {
+		for _, o := range wideOptions(80, 50, 3) {
+			must := valued(t, o)
+			got := must(o.PDEPrice(t.Context(), exercise, options.Grid{TimeSteps: 400, SpaceSteps: 800}))
+			if want := must(converged(o, exercise)); math.Abs(got-want) > tolerance*o.Spot {
+				t.Errorf("%+v, exercise %d: got %v, want %v", o, exercise, got, want)
+			}
+		}
+	}
+}
+
+func TestFirstOrderSchemesConverge(t *testing.T) {
+	for _, o := range americanBook(5) {
+		must := valued(t, o)
+		for _, exercise := range bothExercises {
+			for _, scheme := range []options.Scheme{options.Implicit, options.Explicit} {
+				got := must(o.PDEPrice(t.Context(), exercise, options.Grid{Scheme: scheme, TimeSteps: 2000, SpaceSteps: 200}))
+				if want := must(converged(o, exercise)); math.Abs(got-want) > 0.01 {
+					t.Errorf("%+v, exercise %d, scheme %d: got %v, want %v", o, exercise, scheme, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestAnUnstableSchemeIsRefused(t *testing.T) {
+	o, grid := terms(options.Put, 100, 1, 0.05, 0.2, 0), options.Grid{Scheme: options.Explicit, TimeSteps: 400, SpaceSteps: 800}
+	if _, err := o.PDEPrice(t.Context(), options.European, grid); err == nil || !strings.Contains(err.Error(), "time_steps is at least 640") {
+		t.Errorf("got %v", err)
+	}
+}
