@@ -75,10 +75,11 @@ func TestAmericanPriceMatchesReferences(t *testing.T) {
 
 func TestAmericanPriceMatchesExtrapolatedGrids(t *testing.T) {
 	twoBoundaries := []options.Option{
-		terms(options.Put, 102, 3, -0.005, 0.08, -0.02), // Still open.
-		terms(options.Put, 140, 5, -0.02, 0.2, -0.04),   // Closed.
-		terms(options.Put, 250, 4, -0.02, 0.1, -0.04),   // Below the lower one.
-		terms(options.Call, 90, 20, -0.06, 0.1, -0.01),  // They never meet.
+		terms(options.Put, 102, 3, -0.005, 0.08, -0.02),   // Still open.
+		terms(options.Put, 140, 5, -0.02, 0.2, -0.04),     // Closed.
+		terms(options.Put, 250, 4, -0.02, 0.1, -0.04),     // Below the lower one.
+		terms(options.Put, 318, 26, -2e-5, 3e-4, -0.0025), // Deep between them.
+		terms(options.Call, 90, 20, -0.06, 0.1, -0.01),    // They never meet.
 	}
 	for _, o := range append(wideOptions(25, 30, 1.5), twoBoundaries...) {
 		must := valued(t, o)
@@ -120,7 +121,7 @@ func TestAmericanGreeksMatchDifferencesOfAFineGrid(t *testing.T) {
 		terms(options.Put, 100, 50, 0.05, 0, 0.1), // Exercised at a known time.
 	} {
 		price := func(o options.Option) float64 {
-			return valued(t, o)(o.PDEPrice(t.Context(), options.American, options.Grid{TimeSteps: 200, SpaceSteps: 1600}))
+			return valued(t, o)(o.PDEPrice(t.Context(), options.American, options.Grid{TimeSteps: 300, SpaceSteps: 2000}))
 		}
 		moved := func(term *float64, by float64) float64 {
 			defer func(before float64) { *term = before }(*term)

@@ -83,13 +83,12 @@ func (o Option) mesh(early bool, g Grid) (nodes []float64, frame float64) {
 	strike, carry := o.Strike/o.Spot, o.Rate-o.Dividend
 	deviation := o.Vol * math.Sqrt(o.Time)
 	frame, scale := carry, min(deviation, 1.5)
-	below, above := 5*deviation, 5*deviation
-	if early && carry > 0 && (o.Rate >= 0 || strike*strike*o.Rate/o.Dividend < 1) {
-		frame = 0
-		if drift := carry - o.Vol*o.Vol/2; drift > 0 {
-			layer := max(o.Vol*o.Vol/drift, 1e-6)
-			scale, below, above = min(scale, layer), min(below, 8*layer), min(above+drift*o.Time, 14*layer)
-		}
+	below, above := 5.2*deviation, 5.2*deviation
+	drift := max(carry-o.Vol*o.Vol/2, 0)
+	layer := max(o.Vol*o.Vol/drift, 1e-6) // The boundary is within this of the strike.
+	if early && carry > 0 && math.Log(strike) < 4*layer {
+		frame, scale = 0, min(scale, layer)
+		below, above = min(below, 8*layer), min(above+drift*o.Time, 16*layer)
 	}
 	width := scale
 	if g.Scheme == Explicit {
@@ -106,12 +105,9 @@ func (o Option) problem(early bool, g Grid) grid.Problem {
 	growth := math.Exp(frame * o.Time)
 	p := grid.Problem{
 		Nodes: nodes, Time: o.Time, Rate: o.Rate,
-		Coefficients: func(t float64, diffusion, drift []float64) {
-			grid.Lognormal(nodes, o.Vol, carry-frame)(t, diffusion, drift)
-			drift[len(drift)-1] = 0 // The top is out of reach or worthless, and a drift there is unstable in long steps.
-		},
-		Payoff: grid.Sample(nodes, func(x float64) float64 { return max(strike-x*growth, 0) }, strike/growth),
-		Scheme: grid.Scheme(g.Scheme), Steps: g.TimeSteps, Graded: early && g.Scheme == CrankNicolson,
+		Coefficients: grid.Lognormal(nodes, o.Vol, carry-frame),
+		Payoff:       grid.Sample(nodes, func(x float64) float64 { return max(strike-x*growth, 0) }, strike/growth),
+		Scheme:       grid.Scheme(g.Scheme), Steps: g.TimeSteps, Graded: early && g.Scheme == CrankNicolson,
 	}
 	if early {
 		p.Floor = func(t float64, floor []float64) {

@@ -36,7 +36,7 @@ func TestFirstOrderSchemesConverge(t *testing.T) {
 
 func TestAnUnstableSchemeIsRefused(t *testing.T) {
 	o, grid := terms(options.Put, 100, 1, 0.05, 0.2, 0), options.Grid{Scheme: options.Explicit, TimeSteps: 400, SpaceSteps: 800}
-	if _, err := o.PDEPrice(t.Context(), options.European, grid); err == nil || !strings.Contains(err.Error(), "time_steps is at least 640") {
+	if _, err := o.PDEPrice(t.Context(), options.European, grid); err == nil || !strings.Contains(err.Error(), "time_steps is at least 59") {
 		t.Errorf("got %v", err)
 	}
 }

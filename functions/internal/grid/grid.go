@@ -4,6 +4,7 @@
 //
 // backwards from expiry, to second order in both steps. The value is taken to be linear in x
 // at both ends, so x should be a price and not its logarithm; space the nodes with [LogMesh].
+// A drift out of the grid is ignored at its end, which must then be out of reach or worthless.
 package grid
 
 import (
@@ -36,6 +37,7 @@ type Problem struct {
 
 	Payoff []float64 // The values at expiry; see [Sample].
 	// Floor, unless nil, fills in what exercise pays at t, for a claim that can be exercised at any time.
+	// The nodes at which that gains must form one interval.
 	Floor func(t float64, floor []float64)
 	// Dates ascend from 0 to Time. At each, latest first, AtDate turns the values just after
 	// it into those just before it: by exercise, a knock-out or a dividend.

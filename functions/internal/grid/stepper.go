@@ -13,13 +13,13 @@ type stepper struct {
 	diffusion, drift []float64
 	below, above     []float64 // Each node's weights on its neighbours; its own is minus their sum.
 	known, sweep     []float64 // The right-hand side, and the elimination's multipliers.
-	floor            []float64
-	exercised        []bool
+	floor, other     []float64 // What exercise pays, and the values from the second sweep.
 }
 
 func newStepper(p Problem) *stepper {
-	s := &stepper{Problem: p, values: slices.Clone(p.Payoff), exercised: make([]bool, len(p.Nodes))}
-	for _, column := range []*[]float64{&s.diffusion, &s.drift, &s.below, &s.above, &s.known, &s.sweep, &s.floor} {
+	s := &stepper{Problem: p, values: slices.Clone(p.Payoff)}
+	s.floor = slices.Repeat([]float64{math.Inf(-1)}, len(p.Nodes))
+	for _, column := range []*[]float64{&s.diffusion, &s.drift, &s.below, &s.above, &s.known, &s.sweep, &s.other} {
 		*column = make([]float64, len(p.Nodes))
 	}
 	s.discretise(p.Time)
@@ -27,7 +27,7 @@ func newStepper(p Problem) *stepper {
 }
 
 // discretise sets the weights by central differences, adding just enough diffusion to keep them
-// positive where the drift dominates. They are exact for a value that is linear in x.
+// positive where the drift dominates.
 func (s *stepper) discretise(t float64) {
 	s.Coefficients(t, s.diffusion, s.drift)
 	x, last := s.Nodes, len(s.Nodes)-1
@@ -37,8 +37,8 @@ func (s *stepper) discretise(t float64) {
 		s.below[i] = (twice - drift*up) / (down * (down + up))
 		s.above[i] = (twice + drift*down) / (up * (down + up))
 	}
-	s.above[0] = s.drift[0] / (x[1] - x[0])
-	s.below[last] = -s.drift[last] / (x[last] - x[last-1])
+	s.above[0] = max(s.drift[0], 0) / (x[1] - x[0])
+	s.below[last] = max(-s.drift[last], 0) / (x[last] - x[last-1])
 }
 
 // period steps from end back to start.
@@ -81,16 +81,15 @@ func (s *stepper) step(earlier, later, theta float64) {
 		s.known[i] = discount * (s.values[i] + explicit*s.change(i))
 	}
 	if s.Floor == nil {
-		s.eliminate(theta * dt)
+		s.solve(s.values, theta*dt, upwards)
 		return
 	}
-	// Policy iteration solves the complementarity problem exactly, whatever the shape of the exercise region.
+	// Each sweep is exact on one side of the exercise region and too low on the other.
 	s.Floor(earlier, s.floor)
-	for range s.values {
-		s.eliminate(theta * dt)
-		if !s.revise(theta * dt) {
-			return
-		}
+	s.solve(s.values, theta*dt, upwards)
+	s.solve(s.other, theta*dt, downwards)
+	for i, value := range s.other {
+		s.values[i] = max(s.values[i], value)
 	}
 }
 
@@ -100,36 +99,29 @@ func (s *stepper) change(i int) float64 {
 	return s.below[i]*(v[max(i-1, 0)]-v[i]) + s.above[i]*(v[min(i+1, len(v)-1)]-v[i])
 }
 
-// eliminate solves the tridiagonal system of an implicit step, with exercised nodes held at the floor.
-func (s *stepper) eliminate(dt float64) {
-	sweep, value := 0.0, 0.0
-	for i := range s.values {
-		if s.exercised[i] {
-			sweep, value = 0, s.floor[i]
-		} else {
-			below, above := dt*s.below[i], dt*s.above[i]
-			scale := 1 / (1 + below + above - below*sweep)
-			sweep, value = above*scale, (s.known[i]+below*value)*scale
-		}
-		s.sweep[i], s.values[i] = sweep, value
-	}
-	for i := len(s.values) - 2; i >= 0; i-- {
-		value = s.values[i] + s.sweep[i]*value
-		s.values[i] = value
-	}
-}
+// The directions of elimination.
+const upwards, downwards = 1, -1
 
-// revise exercises where the value fell below the floor, holds on where that is worth more than
-// the floor, and reports whether anything changed. Ties within rounding are left as they are.
-func (s *stepper) revise(dt float64) (changed bool) {
-	for i, floor := range s.floor {
-		gain := floor - s.values[i]
-		if s.exercised[i] {
-			gain = s.known[i] + dt*s.change(i) - floor
-		}
-		if gain > 1e-14*math.Abs(floor)*(1+dt*(s.below[i]+s.above[i]))+1e-290 {
-			s.exercised[i], changed = !s.exercised[i], true
-		}
+// solve solves the tridiagonal system of an implicit step. It eliminates in one direction and
+// substitutes in the other, lifting each value to the floor as it goes (Brennan and Schwartz).
+func (s *stepper) solve(values []float64, dt float64, direction int) {
+	i, behind, ahead := 0, s.below, s.above
+	if direction == downwards {
+		i, behind, ahead = len(values)-1, ahead, behind
 	}
-	return changed
+	sweep, value := 0.0, 0.0
+	for range values {
+		back, forth := dt*behind[i], dt*ahead[i]
+		scale := 1 / (1 + back + forth - back*sweep)
+		sweep, value = forth*scale, (s.known[i]+back*value)*scale
+		s.sweep[i], values[i] = sweep, value
+		i += direction
+	}
+	for range values {
+		i -= direction
+		if value = values[i] + s.sweep[i]*value; value < s.floor[i] {
+			value = s.floor[i]
+		}
+		values[i] = value
+	}
 }
