@@ -23,6 +23,7 @@ var workloads = []workload{
 	monteCarloStep,
 	bondYield,
 	swapCurve,
+	americanAccurate,
 }
 
 var pythonPath = flag.String("python", "python3", "the `interpreter` that has bench/peers/requirements.txt")

@@ -81,7 +81,7 @@ const (
 // boundary, since the value then settles into a thin layer beside it.
 func (o Option) mesh(early bool, g Grid) (nodes []float64, frame float64) {
 	strike, carry := o.Strike/o.Spot, o.Rate-o.Dividend
-	deviation := o.Vol * math.Sqrt(o.Time)
+	deviation := max(o.Vol*math.Sqrt(o.Time), leastGridMove)
 	frame, scale := carry, min(deviation, 1.5)
 	below, above := 5.2*deviation, 5.2*deviation
 	drift := max(carry-o.Vol*o.Vol/2, 0)
@@ -100,8 +100,11 @@ func (o Option) mesh(early bool, g Grid) (nodes []float64, frame float64) {
 
 // problem sets up a put in units of its spot.
 func (o Option) problem(early bool, g Grid) grid.Problem {
-	nodes, frame := o.mesh(early, g)
 	strike, carry := o.Strike/o.Spot, o.Rate-o.Dividend
+	if early {
+		o.Time = min(o.Time, o.perpetualAfter()) // More would only lengthen the steps.
+	}
+	nodes, frame := o.mesh(early, g)
 	growth := math.Exp(frame * o.Time)
 	p := grid.Problem{
 		Nodes: nodes, Time: o.Time, Rate: o.Rate,
@@ -118,4 +121,18 @@ func (o Option) problem(early bool, g Grid) grid.Problem {
 		}
 	}
 	return p
+}
+
+// perpetualAfter returns a time to expiry beyond which an American put gains about 1e-7 of the strike at most.
+func (o Option) perpetualAfter() float64 {
+	drift := (o.Rate-o.Dividend)/o.Vol - o.Vol/2 // In deviations.
+	switch {
+	case o.Rate >= 0 && o.Rate > o.Dividend: // It has been exercised, discounted away or left behind.
+		return 16 / (o.Rate + drift*drift/2)
+	case o.Rate > 0: // The spot has surely fallen to the perpetual boundary, which is above this one.
+		boundary := o.Strike * o.Rate / (o.Rate + o.Dividend + o.Vol*o.Vol)
+		distance := max(math.Log(o.Spot/boundary), 0) / o.Vol
+		return math.Pow((5+math.Sqrt(25-4*drift*distance))/(2*drift), 2)
+	}
+	return math.Inf(1)
 }

@@ -10,7 +10,7 @@ import (
 
 func TestPDEKeepsItsPromiseAtTheDefaults(t *testing.T) {
 	for exercise, tolerance := range map[options.Exercise]float64{options.European: 2e-5, options.American: 4e-5} {
-		for _, o := range wideOptions(80, 50, 3) {
+		for _, o := range append(wideOptions(80, 50, 3), terms(options.Put, 101, 145, 0.046, 0.27, 0.27), terms(options.Put, 88, 80, 0.3, 2, 0.01)) {
 			must := valued(t, o)
 			got := must(o.PDEPrice(t.Context(), exercise, options.Grid{TimeSteps: 400, SpaceSteps: 800}))
 			if want := must(converged(o, exercise)); math.Abs(got-want) > tolerance*o.Spot {
