@@ -2,6 +2,7 @@ package sdk
 
 import (
 	"cmp"
+	"math/bits"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -36,15 +37,19 @@ func (b *batch) run(send func([]*wire.Result) error) error {
 	ticker := time.NewTicker(flushEvery)
 	defer ticker.Stop()
 	var err error
-	for workers > 0 {
+	for silent := uint(0); workers > 0; {
 		select {
 		case <-ended:
 			workers--
 		case <-ticker.C:
 			if results := b.take(); len(results) > 0 {
-				err = cmp.Or(err, send(results))
-			} else if workers < mostWorkers && int(b.next.Load()) < b.size {
-				workers++ // Those at work may be stuck, and the calls behind them must not wait for that.
+				err, silent = cmp.Or(err, send(results)), 0
+				continue
+			}
+			// Those at work may be stuck, and the calls behind them must not wait for that. They
+			// may also just be long, so another joins them only each time that the silence doubles.
+			if silent++; bits.OnesCount(silent) == 1 && workers < mostWorkers && int(b.next.Load()) < b.size {
+				workers++
 				go b.work(ended)
 			}
 		}

@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
-	"sync/atomic"
 	"time"
 
 	"github.com/hashicorp/go-hclog"
@@ -32,13 +31,13 @@ type process struct {
 	kill    context.CancelCauseFunc // Ends life, and with it the process.
 	gone    chan struct{}           // Closed once nothing of the process is left.
 
-	child   *child
-	client  wire.PackServiceClient
-	probing atomic.Bool
+	child     *child
+	client    wire.PackServiceClient
+	cancelled chan struct{} // Has a token if a call was cancelled since the last probe began.
 }
 
 func newProcess(parent context.Context, command Command) *process {
-	p := &process{command: command, gone: make(chan struct{})}
+	p := &process{command: command, gone: make(chan struct{}), cancelled: make(chan struct{}, 1)}
 	p.life, p.kill = context.WithCancelCause(parent)
 	p.child = &child{life: p.life, kill: p.kill, output: output{log: command.Log}, exited: make(chan struct{})}
 	return p
@@ -79,6 +78,7 @@ func (p *process) start(ctx context.Context) error {
 	go func() {
 		defer close(p.gone)
 		if err == nil {
+			go p.followCancels()
 			p.watch()
 		}
 		p.child.wait()
@@ -146,8 +146,11 @@ func (p *process) run(ctx context.Context, request *wire.CallRequest, deliver fu
 	case err == nil:
 		return nil
 	case ctx.Err() != nil || code == codes.DeadlineExceeded:
-		go p.probe()
 		<-ctx.Done()
+		select {
+		case p.cancelled <- struct{}{}:
+		default:
+		}
 		return ctx.Err()
 	case p.life.Err() == nil && code != codes.Unavailable && code != codes.Canceled:
 		return value.Errorf(value.CodeNA, "the %s pack refused the call: %s", p.command.Name, status.Convert(err).Message())

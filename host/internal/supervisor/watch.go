@@ -31,13 +31,20 @@ func (p *process) watch() {
 	}
 }
 
-// probe follows a cancelled call, and kills the process unless it soon lets go of it.
+// followCancels kills the process unless it soon lets go of each call that is cancelled.
+func (p *process) followCancels() {
+	for {
+		select {
+		case <-p.life.Done():
+			return
+		case <-p.cancelled:
+			p.probe()
+		}
+	}
+}
+
 func (p *process) probe() {
 	const grace = 2 * time.Second
-	if p.probing.Swap(true) {
-		return
-	}
-	defer p.probing.Store(false)
 	ctx, cancel := context.WithTimeout(p.life, grace)
 	defer cancel()
 	for ctx.Err() == nil {
