@@ -167,7 +167,14 @@ func onIRS[T any](method func(s swaps.IRS, curve, projection rates.Curve) (T, er
 		if err != nil {
 			return result, err
 		}
-		irs := swaps.IRS{Span: s, FixedRate: fixedRate.Of(a), Notional: notional.Of(a), LastFixing: ifGiven(a, lastFixing)}
+		irs := swaps.IRS{Span: s, FixedRate: fixedRate.Of(a), Notional: notional.Of(a)}
+		if result, err = method(irs, params.Curve.Of(a), floating); !lastFixing.Given(a) {
+			return result, err
+		}
+		if err == nil && s.Start < 0 && s.End > 0 {
+			a.Warn(lastFixing, "it is not used: a period ends today, so the next one takes its rate from the curve")
+		}
+		irs.LastFixing = ifGiven(a, lastFixing)
 		return method(irs, params.Curve.Of(a), floating)
 	}
 }

@@ -1,0 +1,50 @@
+package swaps_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"example.com/abaco/plugins/swaps"
+	"example.com/abaco/plugins/value"
+)
+
+func text(s string) value.Table    { return value.Scalar(value.Text(s)) }
+func number(x float64) value.Table { return value.Scalar(value.Number(x)) }
+
+func TestFixingsAreReadAsPeopleKeepThem(t *testing.T) {
+	// With no interest on the curve and no fixed rate, the swap is worth its one fixed coupon: 181 days at 3.6%.
+	curve := value.FromCells(2, 3, []value.Cell{
+		value.Text("time"), value.Text("discount"), value.Text("as_of"), value.Number(1), value.Number(1), value.Text("2025-02-10"),
+	})
+	day, rate, blank := value.Text("2025-01-13"), value.Number(0.036), value.Blank()
+	for name, c := range map[string]struct {
+		cells []value.Cell
+		code  value.Code
+	}{
+		"plain":            {[]value.Cell{day, rate}, ""},
+		"header and gaps":  {[]value.Cell{value.Text("Date"), value.Text("Rate"), blank, blank, value.Number(45670), rate, value.Number(45671), blank}, ""},
+		"repeated":         {[]value.Cell{day, rate, day, rate}, ""},
+		"conflicting":      {[]value.Cell{day, rate, day, value.Number(0.03)}, value.CodeNum},
+		"blank rate":       {[]value.Cell{day, blank}, value.CodeNA},
+		"another day":      {[]value.Cell{value.Text("2025-01-14"), rate}, value.CodeNA},
+		"an unclear date":  {[]value.Cell{value.Text("01/13/2025"), rate}, value.CodeValue},
+		"a rate with text": {[]value.Cell{day, value.Text("high")}, value.CodeValue},
+	} {
+		got := swaps.Pack().Call(t.Context(), "SWAP_VALUE", curve, text("eur euribor 6m"), text("2025-01-15"), number(1),
+			number(0), number(1e4), value.Table{}, value.FromCells(len(c.cells)/2, 2, c.cells)).Value.Cell(0)
+		if got.Code != c.code || c.code == "" && math.Abs(got.Number-181) > 1e-12 {
+			t.Errorf("%s: got %v %s", name, got, got.Text)
+		}
+	}
+}
+
+func TestAnUnusedLastFixingWarns(t *testing.T) {
+	for start, warns := range map[float64]bool{-1: true, -0.5: false} {
+		var none value.Table
+		got := swaps.Pack().Call(t.Context(), "IRS_VALUE", number(0.03), number(start), number(start+3), number(0.03), none, none, none, number(0.05))
+		if got.Value.Err() != nil || strings.Contains(strings.Join(got.Warnings, ""), "last_fixing") != warns {
+			t.Errorf("from %v: got %q, %v", start, got.Warnings, got.Value.Err())
+		}
+	}
+}
