@@ -20,6 +20,9 @@ func put(steps int) grid.Problem {
 	}
 }
 
+// blackScholes is its value at a spot of 36.
+const blackScholes = 3.84430779159684
+
 func valueAt36(t *testing.T, p grid.Problem) float64 {
 	t.Helper()
 	values, err := p.Solve(t.Context())
@@ -30,7 +33,6 @@ func valueAt36(t *testing.T, p grid.Problem) float64 {
 }
 
 func TestErrorIsOfSecondOrder(t *testing.T) {
-	const blackScholes = 3.84430779159684
 	coarse, fine := valueAt36(t, put(50))-blackScholes, valueAt36(t, put(100))-blackScholes
 	if ratio := coarse / fine; math.Abs(fine) > 1e-4 || ratio < 3.7 || ratio > 4.3 {
 		t.Errorf("the errors are %g and %g", coarse, fine)
@@ -67,5 +69,16 @@ func TestSolveStopsWhenCancelled(t *testing.T) {
 	cancel()
 	if _, err := put(10).Solve(ctx); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestVaryingVolatilityActsAsItsRootMeanSquare(t *testing.T) {
+	p := put(200)
+	p.Varying = true
+	p.Coefficients = func(time float64, diffusion, drift []float64) {
+		grid.Lognormal(p.Nodes, 0.2*math.Sqrt(0.5+time), 0.06)(time, diffusion, drift)
+	}
+	if got := valueAt36(t, p); math.Abs(got-blackScholes) > 1e-4 {
+		t.Errorf("got %v, want %v", got, blackScholes)
 	}
 }
