@@ -88,8 +88,8 @@ func (o *output) print(result value.Result) error {
 }
 
 func (o *output) finish() error {
-	// A formula that failed as a whole must not replace yesterday's good file.
-	if i := slices.IndexFunc(o.kept, func(t value.Table) bool { return t.Len() > 1 || t.Err() == nil }); i >= 0 {
+	// Nothing but errors must not replace yesterday's good file.
+	if slices.ContainsFunc(o.kept, hasResult) {
 		if err := sheet.Write(o.path, o.kept...); err != nil {
 			return err
 		}
@@ -100,4 +100,9 @@ func (o *output) finish() error {
 		return errReported
 	}
 	return nil
+}
+
+func hasResult(t value.Table) bool {
+	_, kinds := t.Numbers()
+	return t.Err() == nil || slices.ContainsFunc(kinds, func(k value.Kind) bool { return k != value.KindError && k != value.KindBlank })
 }

@@ -40,6 +40,7 @@ func Handler(h *host.Host, options Options) http.Handler {
 	config := huma.DefaultConfig("abaco", cmp.Or(options.Version, "1"))
 	// huma's page loads scripts from elsewhere, and its hook adds a field to every answer.
 	config.DocsPath, config.SchemasPath, config.CreateHooks = "", "", nil
+	config.Transformers = []huma.Transformer{withoutEcho}
 	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{"token": {Type: "http", Scheme: "bearer"}}
 	config.Security = []map[string][]string{{}, {"token": {}}}
 	mux := http.NewServeMux()
@@ -47,6 +48,16 @@ func Handler(h *host.Host, options Options) http.Handler {
 	mux.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprintln(w, "ok") })
 	mux.HandleFunc("GET /metrics", s.writeMetrics)
 	return s.metrics.count(s.guard(s.admit(mux)))
+}
+
+// withoutEcho keeps huma from quoting a malformed request, however large, in its answer.
+func withoutEcho(_ huma.Context, _ string, answer any) (any, error) {
+	if problem, ok := answer.(*huma.ErrorModel); ok {
+		for _, detail := range problem.Errors {
+			detail.Value = nil
+		}
+	}
+	return answer, nil
 }
 
 // Listen opens the address, with TLS if there is a certificate, and returns its URL.
