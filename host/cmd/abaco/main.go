@@ -68,6 +68,7 @@ func rootCommand() *cobra.Command {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	root.AddCommand(
+		bridgeCommand(s),
 		evalCommand(s),
 		functionsCommand(s),
 		packsCommand(s),
