@@ -23,7 +23,9 @@ var wildCalls = map[string]struct {
 	}},
 	"history": {[]float64{100, 101, 99, 252}, func(_ context.Context, x []float64) (any, error) { return options.HistoricalVol(x[:3], x[3]) }},
 	"ewma":    {[]float64{100, 101, 99, 0.9, 252}, func(_ context.Context, x []float64) (any, error) { return options.EWMAVol(x[:3], x[3], x[4]) }},
-	"return":  {[]float64{2, 1, 10, 30, 12, 31}, func(_ context.Context, x []float64) (any, error) { return options.PortfolioReturn(x[:2], x[2:4], x[4:]) }},
+	"return": {[]float64{2, 1, 10, 30, 12, 31}, func(_ context.Context, x []float64) (any, error) {
+		return options.PortfolioReturn(x[:2], x[2:4], x[4:])
+	}},
 	"heston": {[]float64{100, 95, 1, 0.03, 0.04, 1.5, 0.05, 0.5, -0.7}, func(_ context.Context, x []float64) (any, error) {
 		return options.Heston{Type: options.Put, Spot: x[0], Strike: x[1], Time: x[2], Rate: x[3], V0: x[4], Kappa: x[5], Theta: x[6], Xi: x[7], Rho: x[8]}.Price()
 	}},
