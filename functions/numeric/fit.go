@@ -76,13 +76,14 @@ func (p LeastSquares) descend(start []float64) Fit {
 			damping, growth = damping*growth, 2*growth
 			continue
 		}
-		gain := (cost - nextCost) / max(cost-model.cost(r, x, next), cost-nextCost)
+		// From −1 to 1, as the step gained from none to all of what the tangent promised.
+		trust := 2*(cost-nextCost)/max(cost-model.cost(r, x, next), cost-nextCost) - 1
 		settled := cost-nextCost < tolerance*cost
 		x, next, r, nextR, cost = next, x, nextR, r, nextCost
 		if settled {
 			break
 		}
-		damping, growth, stale = max(damping*max(0.1, 1-math.Pow(2*gain-1, 3)), 1e-24), 2, true
+		damping, growth, stale = max(damping*max(0.1, 1-trust*trust*trust), 1e-24), 2, true
 		i++
 	}
 	return Fit{X: x, RMSE: math.Sqrt(cost / float64(p.Size))}

@@ -87,8 +87,23 @@ func TestSVIFitIsAtLeastAsGoodAsTheTruth(t *testing.T) {
 		m.A = width*width*s.orEdge(s.Float64(), 0) - m.B*m.Sigma*math.Sqrt(1-m.Rho*m.Rho)
 		if smile, bar, ok := s.smile(s.spread(0.01, 5000), time, 2*width, float64(i%3)*0.015, m.Vol); ok {
 			fit := sure(smile.FitSVI(t.Context()))
+			if m.B*(1+math.Abs(m.Rho)) > 2 {
+				bar *= 1.1
+			}
 			expectFit(t, m, smile, fit.RMSE, bar, fit.Vol)
 		}
+	}
+}
+
+// An index's smile turns up at its last strikes, and the unbounded optimum has a right wing with a slope in the thousands.
+func TestSVIFitKeepsItsWingsTame(t *testing.T) {
+	smile := options.Smile{Forward: 1, Time: 0.5}
+	for k := -1.5; k < 0.25; k += 0.05 {
+		smile.Strikes = append(smile.Strikes, math.Exp(k))
+		smile.Vols = append(smile.Vols, math.Sqrt((-0.2*k-0.18+0.2/(1-k))/smile.Time)+0.002*math.Sin(40*k))
+	}
+	if fit := sure(smile.FitSVI(t.Context())); fit.B*(1+math.Abs(fit.Rho)) > 2+1e-12 || fit.RMSE > 0.002 {
+		t.Errorf("got %+v", fit)
 	}
 }
 

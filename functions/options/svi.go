@@ -28,10 +28,15 @@ func (m SVI) variance(k float64) float64 {
 	return m.A + m.B*(m.Rho*(k-m.M)+math.Hypot(k-m.M, m.Sigma))
 }
 
+// leeBound is the steepest that total variance can rise in the log strike without arbitrage (Lee, 2004).
+const leeBound = 2
+
+func (m SVI) steepestWing() float64 { return m.B * (1 + math.Abs(m.Rho)) }
+
 // ArbitrageFree reports whether the smile offers no butterfly arbitrage at any strike: its wings are within
 // Lee's bound of 2, and its density is nowhere negative (Gatheral and Jacquier, 2014).
 func (m SVI) ArbitrageFree() bool {
-	if !(m.B*(1+math.Abs(m.Rho)) < 2) || m.A+m.B*m.Sigma*math.Sqrt(1-m.Rho*m.Rho) < 0 {
+	if !(m.steepestWing() < leeBound) || m.A+m.B*m.Sigma*math.Sqrt(1-m.Rho*m.Rho) < 0 {
 		return false
 	}
 	// With k = M + Sigma·sinh t, even steps in t are fine at the vertex and long in the wings.

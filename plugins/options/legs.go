@@ -27,14 +27,14 @@ var (
 func readLegs(table value.Table) (options.Strategy, error) {
 	for _, name := range []string{"quantity", "instrument"} {
 		if _, ok := table.Column(name); !ok {
-			return nil, value.Errorf(value.CodeValue, "legs must have the header %s in its first row, as the result of STRATEGY_LEGS does", name)
+			return nil, value.Errorf(value.CodeValue, "the first row must have the header %s, as the result of STRATEGY_LEGS does", name)
 		}
 	}
 	var legs options.Strategy
 	for row := range table.Rows() - 1 {
 		leg, err := readLeg(table, row)
 		if err != nil {
-			return nil, fmt.Errorf("in row %d of legs, %w", row+1, err)
+			return nil, fmt.Errorf("in row %d under the header, %w", row+1, err)
 		}
 		if leg != nil {
 			legs = append(legs, *leg)

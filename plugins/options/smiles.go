@@ -46,6 +46,7 @@ var smiles = []sdk.Function{
 		Summary: "The SVI curve that best fits a smile.",
 		Details: "The total variance vol² × time at k = ln(strike/forward) is a + b × (rho × (k − m) + √((k − m)² + sigma²)). " +
 			"It needs five or more strikes, and no guess. The rmse is in volatility. " +
+			"The wings' slopes keep to Lee's bound of 2, unless that adds a tenth to the rmse. " +
 			"arbitrage_free says whether the curve's density is nowhere negative, also beyond the quoted strikes.",
 		Params:  sdk.Params{smileForward, params.Time, smileStrikes, smileVols},
 		Example: "SVI_FIT(100, 1, {60, 80, 90, 100, 110, 120, 140}, {0.361, 0.279, 0.243, 0.216, 0.201, 0.197, 0.202})",
@@ -80,7 +81,7 @@ func readSVI(table value.Table) (options.SVI, error) {
 	for i, name := range []string{"a", "b", "rho", "m", "sigma"} {
 		column, ok := table.Column(name)
 		if !ok || column.Len() != 1 || column.Cell(0).Kind != value.KindNumber {
-			return options.SVI{}, value.Errorf(value.CodeValue, "fit must have one number under the header %s, as the result of SVI_FIT does", name)
+			return options.SVI{}, value.Errorf(value.CodeValue, "there must be one number under the header %s, as in the result of SVI_FIT", name)
 		}
 		x[i] = column.Cell(0).Number
 	}

@@ -31,7 +31,7 @@ var strategies = []sdk.Function{
 		Example: `STRATEGY_PAYOFF(STRATEGY_LEGS("butterfly", {90, 100, 110}), {85, 95, 100, 108})`,
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
 			if strategyLegs.Of(a).Staggered() {
-				a.Warn(strategyLegs, "legs has several expiries, and each is paid here as if it were now; STRATEGY_PROFIT keeps the later ones' value")
+				a.Warn(strategyLegs, "there are several expiries, and each leg is paid here as if it expired now; STRATEGY_PROFIT keeps the later ones' value")
 			}
 			return strategyLegs.Of(a).Payoff(params.Spot.Of(a))
 		}),
