@@ -115,7 +115,7 @@ func (l *layout) inFooter(g *grid, row int, header profile) bool {
 	var (
 		amongValues = g.columns[first].at(l.top).form.isValue()
 		narrow      = 2*p.filled <= header.filled
-		wordy       = strings.ContainsAny(label, ":*#©") || strings.Count(label, " ") >= 2
+		wordy       = strings.ContainsAny(label, ":*#©`") || strings.Count(label, " ") >= 2
 	)
 	firstWord, _, _ := strings.Cut(label, " ")
 	switch {
@@ -128,7 +128,7 @@ func (l *layout) inFooter(g *grid, row int, header profile) bool {
 	case g.setOff(row, l.top):
 		return wordy || p.filled < header.filled
 	}
-	return wordy && p.filled < max(header.filled, 2) || narrow && amongValues
+	return wordy && p.filled < header.filled || narrow && amongValues
 }
 
 // setOff reports whether an empty row lies just above a row, or above the few rows of text that lead to it.

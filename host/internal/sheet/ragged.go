@@ -36,7 +36,7 @@ func (s *Sheet) checkWidths(column value.Result, header int) value.Result {
 		}
 		for row := run.row; row < end; row++ {
 			describe := func() string {
-				return fmt.Sprintf("row %d of the data has %d cells but the header has %d", row+1, run.fields, want)
+				return fmt.Sprintf("row %d of the data has a width of %d but the header has %d", row+1, run.fields, want)
 			}
 			if !s.filled(row, want, run.fields) {
 				if odd == "" && s.filled(row, 0, run.fields) {

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -31,7 +32,10 @@ func (g *grid) parse(text []byte) raw {
 }
 
 func (g *grid) classify(text string) raw {
-	text = strings.TrimFunc(toUTF8(text), invisible)
+	if !utf8.ValidString(text) {
+		text = g.toUTF8(text)
+	}
+	text = strings.TrimFunc(text, invisible)
 	if len(text) > 2 && strings.HasPrefix(text, `="`) && strings.HasSuffix(text, `"`) {
 		text = text[2 : len(text)-1] // An exporter's way to keep leading zeros.
 	} else if len(text) > 1 && text[0] == '\'' && strings.ContainsAny(text[1:2], "=+-@0123456789") {
@@ -69,12 +73,17 @@ func parseValue(text string) (raw, bool) {
 }
 
 // toUTF8 takes the bytes that are not UTF-8 for Windows-1252, which is almost never UTF-8 by chance.
-func toUTF8(text string) string {
-	if utf8.ValidString(text) {
-		return text
-	}
+// Western words seldom have three such characters in a row, so those suggest another code page.
+func (g *grid) toUTF8(text string) string {
+	const doubt = "some text is not UTF-8 and may not be Windows-1252, as which it is read; if it looks wrong, save the file as UTF-8"
 	var decoded strings.Builder
+	run := 0
 	for i, r := range text {
+		if run++; r < utf8.RuneSelf {
+			run = 0
+		} else if run == 3 && !slices.Contains(g.warnings, doubt) {
+			g.warnings = append(g.warnings, doubt)
+		}
 		if r == utf8.RuneError && !strings.HasPrefix(text[i:], "\uFFFD") {
 			r = charmap.Windows1252.DecodeByte(text[i])
 		}
