@@ -32,7 +32,6 @@ const (
 func (s *lognormalSum) sample(ctx context.Context, tolerance float64) (float64, error) {
 	const (
 		trial   = 2 * sobolBlock // Points of each replicate.
-		ample   = 8 * sobolBlock // The most that are spent on being far better than the tolerance.
 		maxWork = 1 << 27        // Terms evaluated: several seconds.
 	)
 	var best *sumSampler
@@ -48,6 +47,7 @@ func (s *lognormalSum) sample(ctx context.Context, tolerance float64) (float64, 
 			break
 		}
 	}
+	ample := max(96*sobolBlock/len(s.amounts), 8*sobolBlock) // Points worth spending on being far better than the tolerance.
 	maxPoints := float64(maxWork / replicates / max(len(s.amounts), 16))
 	for !(best.bound < tolerance/20 || best.bound < tolerance && best.points >= ample) {
 		// Doubling the points seldom does better than this.

@@ -3,6 +3,7 @@ package exotics
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 
 	"example.com/abaco/functions/options"
@@ -25,17 +26,22 @@ func (s Shout) Price(ctx context.Context, m Market) (float64, error) {
 	if s.Time < 1e-100 {
 		return premium(least)
 	}
-	// The loss from shouting only on set dates goes as one over their number.
-	const dates = 256
-	coarse, err := optimalStopping(ctx, s.chances(m, dates), m.Vol)
-	if err != nil {
-		return 0, err
+	// The loss from shouting only on set dates goes as one over their number. What
+	// is left after extrapolation is about half of the change from the last estimate.
+	const fewest, most = 128, 8192
+	var coarse, last float64
+	for dates := fewest; dates <= most; dates *= 2 {
+		fine, err := optimalStopping(ctx, s.chances(m, dates), m.Vol)
+		if err != nil {
+			return 0, err
+		}
+		estimate := max(2*fine-coarse, least)
+		if dates >= 4*fewest && !(math.Abs(estimate-last) > 4e-6*m.Spot+1e-7*estimate) {
+			return premium(estimate)
+		}
+		coarse, last = fine, estimate
 	}
-	fine, err := optimalStopping(ctx, s.chances(m, 2*dates), m.Vol)
-	if err != nil {
-		return 0, err
-	}
-	return premium(max(2*fine-coarse, least))
+	return 0, fmt.Errorf("the shout cannot be priced to 1e-5 of the spot with vol × √time at %.3g; check vol and time", m.Vol*math.Sqrt(s.Time))
 }
 
 // chances returns dates that crowd towards expiry, where the reward changes fastest,
