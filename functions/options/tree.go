@@ -68,10 +68,10 @@ func (o Option) tree(steps int, method TreeMethod) (lattice.Tree, error) {
 		t = tianMoves(carry, move)
 	case CoxRossRubinstein:
 		t = crrMoves(carry, move)
-		least = math.Pow(carry/move, 2) * float64(steps)
+		least = carry / move * carry / move * float64(steps)
 	case Trinomial:
 		t = twice(crrMoves(carry/2, move/math.Sqrt2))
-		least = math.Pow(carry/move, 2) * float64(steps) / 2
+		least = carry / move * carry / move * float64(steps) / 2
 	default:
 		return t, fmt.Errorf("method must be one of the five tree methods, not %d", method)
 	}
@@ -102,7 +102,8 @@ func leisenReimerMoves(moneyness, carry, move, steps float64) lattice.Tree {
 
 // peizerPratt returns the chances of each move that give most of n moves up the chance N(z).
 func peizerPratt(z, n float64) (down, up float64) {
-	exponent := math.Pow(z/(n+1.0/3+0.1/(n+1)), 2) * (n + 1.0/6)
+	scaled := z / (n + 1.0/3 + 0.1/(n+1))
+	exponent := scaled * scaled * (n + 1.0/6)
 	likely := (1 + math.Sqrt(-math.Expm1(-exponent))) / 2
 	rare := math.Exp(-exponent) / (4 * likely) // 1 − likely, without the cancellation.
 	if z < 0 {

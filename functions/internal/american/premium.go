@@ -84,7 +84,7 @@ func (r Region) panels(x float64) []float64 {
 		}
 		distance := e.at(p.Time) - x
 		// The spot can diffuse to a near edge very soon.
-		soonest := max(min(math.Pow(distance/p.Vol, 2), e.horizon)/30, 1e-16*e.horizon)
+		soonest := max(min(square(distance/p.Vol), e.horizon)/30, 1e-16*e.horizon)
 		for s := p.Time / 30; s > soonest; s /= 30 {
 			times = append(times, s)
 		}

@@ -41,7 +41,7 @@ func (p Put) start(side float64) float64 {
 // decay returns the rate at which an edge approaches the perpetual one, r + μ²/2σ², and the drift μ of the log spot.
 func (p Put) decay() (rate, drift float64) {
 	drift = p.Rate - p.Dividend - p.Vol*p.Vol/2
-	return p.Rate + drift/p.Vol*(drift/p.Vol)/2, drift
+	return p.Rate + square(drift/p.Vol)/2, drift
 }
 
 // reach returns how far an edge moves in unlimited time, or +Inf if the region closes.
@@ -74,3 +74,5 @@ func (p Put) settled() float64 {
 	journey := (reach - p.start(1)) * max(drift/(p.Vol*p.Vol)+1, 0) // A far edge takes time to get there.
 	return (foldings + journey) / decay
 }
+
+func square(x float64) float64 { return x * x }

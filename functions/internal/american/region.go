@@ -36,11 +36,11 @@ func (r *Region) extend(c *scheme, p Put, horizon float64) error {
 	reached, trial, width := 0.0, horizon, 0.0
 	if p.Rate < 0 {
 		width = -p.start(-1)
-		trial = min(horizon, math.Pow(width/p.Vol/8, 2), width/(p.Vol*p.Vol))
+		trial = min(horizon, square(width/p.Vol/8), width/square(p.Vol))
 	}
 	for range maxStages {
 		if !r.solveTo(c, p, trial) {
-			trial = math.Pow((math.Sqrt(reached)+math.Sqrt(trial))/2, 2)
+			trial = square((math.Sqrt(reached) + math.Sqrt(trial)) / 2)
 			continue
 		}
 		stretch := 2.0 // Of the root of the time.
