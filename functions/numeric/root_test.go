@@ -18,7 +18,7 @@ func TestRootFindersReachFullPrecision(t *testing.T) {
 		"tiny":        {func(x float64) float64 { return x - 1e-200 }, func(float64) float64 { return 1 }, -1, 1, 1e-200},
 		"cycling":     {func(x float64) float64 { return math.Atan(x - 3) }, func(x float64) float64 { return 1 / (1 + (x-3)*(x-3)) }, -50, 90, 3},
 		"jump":        {func(x float64) float64 { return math.Copysign(1, 0.3-x) }, func(float64) float64 { return 0 }, 0, 1, 0.3},
-		"flat":        {func(x float64) float64 { return math.Pow(x-1, 3) }, func(x float64) float64 { return 3 * (x - 1) * (x - 1) }, -4, 3, 1},
+		"flat":        {func(x float64) float64 { return (x - 1) * (x - 1) * (x - 1) }, func(x float64) float64 { return 3 * (x - 1) * (x - 1) }, -4, 3, 1},
 		"at an end":   {func(x float64) float64 { return x - 2 }, func(float64) float64 { return 1 }, 2, 5, 2},
 	} {
 		check := func(method string, got float64, err error) {
