@@ -13,6 +13,8 @@ import (
 	"os"
 	"slices"
 	"strings"
+
+	"example.com/abaco/host"
 )
 
 // workloads are run in this order.
@@ -29,53 +31,46 @@ var workloads = []workload{
 var pythonPath = flag.String("python", "python3", "the `interpreter` that has bench/peers/requirements.txt")
 
 func main() {
+	host.ServePack(benchPacks()...)
 	flag.Usage = func() {
-		fmt.Fprintf(os.Stderr, "Usage: go run ./bench [flags] [WORKLOAD…]\nWorkloads: %s\n", strings.Join(workloadNames(), ", "))
+		fmt.Fprintf(os.Stderr, "Usage: go run ./bench [flags] [WORKLOAD…]\nWorkloads: %s\n", strings.Join(allNames(), ", "))
 		flag.PrintDefaults()
 	}
 	flag.Parse()
-	chosen, err := choose(flag.Args())
-	if err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(2)
+	for _, name := range flag.Args() {
+		if !slices.Contains(allNames(), name) {
+			fmt.Fprintf(os.Stderr, "no workload %q; choose from %s\n", name, strings.Join(allNames(), ", "))
+			os.Exit(2)
+		}
 	}
-	if err := run(chosen); err != nil {
+	if err := run(func(name string) bool { return flag.NArg() > 0 && !slices.Contains(flag.Args(), name) }); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
 }
 
-func workloadNames() []string {
+func allNames() []string {
 	var names []string
 	for _, w := range workloads {
 		names = append(names, w.name)
 	}
+	for _, c := range comparisons() {
+		names = append(names, c.name)
+	}
 	return names
 }
 
-func choose(names []string) ([]workload, error) {
-	if len(names) == 0 {
-		return workloads, nil
-	}
-	var chosen []workload
-	for _, name := range names {
-		i := slices.Index(workloadNames(), name)
-		if i < 0 {
-			return nil, fmt.Errorf("no workload %q; choose from %s", name, strings.Join(workloadNames(), ", "))
-		}
-		chosen = append(chosen, workloads[i])
-	}
-	return chosen, nil
-}
-
-func run(chosen []workload) error {
+func run(skip func(name string) bool) error {
 	place, err := pin()
 	if err != nil {
 		return fmt.Errorf("pinning to one core: %w", err)
 	}
-	fmt.Printf("%s\n\n%s", place, tableHeader)
+	fmt.Println(place)
 	var faults []error
-	for _, w := range chosen {
+	for i, w := range slices.DeleteFunc(slices.Clone(workloads), func(w workload) bool { return skip(w.name) }) {
+		if i == 0 {
+			fmt.Print("\n", tableHeader)
+		}
 		results, err := w.measure()
 		if err == nil {
 			err = w.report(os.Stdout, results)
@@ -83,6 +78,9 @@ func run(chosen []workload) error {
 		if err != nil {
 			faults = append(faults, fmt.Errorf("%s: %w", w.name, err))
 		}
+	}
+	if chosen := slices.DeleteFunc(comparisons(), func(c comparison) bool { return skip(c.name) }); len(chosen) > 0 {
+		faults = append(faults, compare(os.Stdout, chosen))
 	}
 	return errors.Join(faults...)
 }

@@ -64,9 +64,9 @@ func (p *Param[T]) Column(a *Args) []T {
 }
 
 func (p *Param[T]) slotIn(a *Args) *typedSlot[T] {
-	for _, s := range a.slots {
-		if typed, ok := s.(*typedSlot[T]); ok && typed.param.info.Name == p.info.Name {
-			return typed
+	if i := slices.Index(a.call.function.keys, p.key); i >= 0 {
+		if s, ok := a.slots[i].(*typedSlot[T]); ok {
+			return s
 		}
 	}
 	panic(fmt.Sprintf("the body reads %s, which is not among its parameters", p.info.Name))

@@ -155,10 +155,15 @@ func (c *call) work(ctx context.Context, out []float64) {
 func (c *call) positions() int { return c.layout.Rows * c.layout.Cols }
 
 func (c *call) cellAt(arg value.Table, position int) value.Cell {
+	return arg.Cell(c.indexIn(arg, position))
+}
+
+// indexIn returns which of a range's cells belongs to a position.
+func (c *call) indexIn(arg value.Table, position int) int {
 	if arg.Len() == c.positions() {
-		return arg.Cell(position)
+		return position
 	}
-	return arg.Cell(arg.Spread(position/c.layout.Cols, position%c.layout.Cols))
+	return arg.Spread(position/c.layout.Cols, position%c.layout.Cols)
 }
 
 // isEmptyAt reports whether every range is blank at a position, and one of them is required.

@@ -17,7 +17,7 @@ type domain struct {
 	maxSteps       int // Set for each call from the host's limits.
 }
 
-func (d domain) String() string {
+func (d *domain) String() string {
 	var bounds []string
 	if !math.IsInf(d.lo, 0) {
 		bounds = append(bounds, map[bool]string{false: "at least ", true: "above "}[d.openLo]+value.Number(d.lo).String())
@@ -28,9 +28,9 @@ func (d domain) String() string {
 	return strings.Join(bounds, " and ")
 }
 
-func (d domain) check(x float64) error {
+func (d *domain) check(x float64) error {
 	if x < d.lo || x > d.hi || d.openLo && x == d.lo || d.openHi && x == d.hi {
-		return predicate{value.Errorf(value.CodeNum, "must be %s, not %s", d, value.Number(x))}
+		return predicate{value.Errorf(value.CodeNum, "must be %s, not %s", d.String(), value.Number(x))}
 	}
 	if d.maxSteps > 0 && x > float64(d.maxSteps) {
 		return predicate{value.Errorf(value.CodeNum, "must be at most %d, not %s; --max-steps raises that limit", d.maxSteps, value.Number(x))}
@@ -39,7 +39,7 @@ func (d domain) check(x float64) error {
 }
 
 // ordinary reports whether all of xs are in the domain, and none looks like a percentage.
-func (d domain) ordinary(xs []float64) bool {
+func (d *domain) ordinary(xs []float64) bool {
 	lo, hi := max(d.lo, -d.decimal), min(d.hi, d.decimal)
 	if d.openLo {
 		lo = math.Nextafter(lo, hi)
@@ -55,9 +55,13 @@ func (d domain) ordinary(xs []float64) bool {
 	return !d.isSteps
 }
 
+func (d *domain) looksLikePercent(c value.Cell) bool {
+	return c.Kind == value.KindNumber && math.Abs(c.Number) > d.decimal
+}
+
 // percentHint returns what to say of a cell that looks like a percentage, or "".
-func (d domain) percentHint(c value.Cell) string {
-	if c.Kind != value.KindNumber || math.Abs(c.Number) <= d.decimal {
+func (d *domain) percentHint(c value.Cell) string {
+	if !d.looksLikePercent(c) {
 		return ""
 	}
 	return fmt.Sprintf("%.10g means %.10g%%; if that is a percentage, write %.10g%% or %.10g", c.Number, c.Number*100, c.Number, c.Number/100)

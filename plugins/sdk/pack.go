@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"unique"
 
 	"example.com/abaco/plugins/value"
 )
@@ -80,11 +81,16 @@ func noSuchFunction(pack, name string) error {
 type function struct {
 	Function
 	signature Signature
+	keys      []key
 	groups    [][]int
 }
 
 func (f Function) prepare(pack string) *function {
-	return &function{Function: f, signature: f.describe(pack), groups: pairedGroups(f.Params)}
+	prepared := &function{Function: f, signature: f.describe(pack), groups: pairedGroups(f.Params)}
+	for _, p := range prepared.signature.Params {
+		prepared.keys = append(prepared.keys, unique.Make(p.Name))
+	}
+	return prepared
 }
 
 func (f Function) describe(pack string) Signature {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"unique"
 
 	"example.com/abaco/plugins/value"
 )
@@ -14,15 +15,19 @@ import (
 // name, so any copy that keeps the name and the type reads it.
 type Param[T any] struct {
 	info     ParamInfo
+	key      key
 	domain   domain
 	fallback value.Cell // The default; a blank if there is none.
 	partners []string   // The lists that this one holds the quotes for.
 	plain    bool       // T is float64, and a number's value is itself.
 
 	parse      func(value.Cell) (T, error)
-	parseWhole func(arg value.Table, drop []bool, d domain) (T, error)
+	parseWhole func(arg value.Table, drop []bool, d *domain) (T, error)
 	warn       func(T) string
 }
+
+// A key is a name that compares as one word.
+type key = unique.Handle[string]
 
 // Params are a function's parameters, in order.
 type Params []AnyParam
@@ -37,6 +42,7 @@ type AnyParam interface {
 func newParam[T any](name, help string, kind Kind, shape Shape) Param[T] {
 	return Param[T]{
 		info:     ParamInfo{Name: name, Help: help, Kind: kind, Shape: shape},
+		key:      unique.Make(name),
 		domain:   domain{lo: math.Inf(-1), hi: math.Inf(1), decimal: math.Inf(1)},
 		fallback: value.Blank(),
 	}
@@ -54,7 +60,7 @@ func (p Param[T]) Name() string { return p.info.Name }
 
 // As returns the same kind of parameter under another name.
 func (p Param[T]) As(name, help string) Param[T] {
-	p.info.Name, p.info.Help = name, help
+	p.info.Name, p.info.Help, p.key = name, help, unique.Make(name)
 	return p
 }
 
@@ -129,11 +135,11 @@ func (p Param[T]) QuotesFor(lists ...string) Param[T] {
 
 // Parse returns the checked value of one cell, for those who read a table's cells by hand.
 func (p Param[T]) Parse(c value.Cell) (T, error) {
-	x, err := p.read(c, p.domain)
+	x, err := p.read(c, &p.domain)
 	return x, blame(p.info.Name, err)
 }
 
-func (p Param[T]) read(c value.Cell, d domain) (T, error) {
+func (p *Param[T]) read(c value.Cell, d *domain) (T, error) {
 	var none T
 	if c.Kind == value.KindError {
 		return none, passed{c.Err()}

@@ -11,7 +11,7 @@ import (
 // A body must not change the list, which other positions share.
 func List[T any](item Param[T]) Param[[]T] {
 	p := around[[]T](item, ShapeList)
-	p.parseWhole = func(arg value.Table, drop []bool, d domain) ([]T, error) {
+	p.parseWhole = func(arg value.Table, drop []bool, d *domain) ([]T, error) {
 		if err := checkList(arg); err != nil {
 			return nil, err
 		}
@@ -39,7 +39,7 @@ func List[T any](item Param[T]) Param[[]T] {
 // and help. Blank rows and columns at the end are dropped; any other blank is an error.
 func Matrix[T any](item Param[T]) Param[[][]T] {
 	p := around[[][]T](item, ShapeTable)
-	p.parseWhole = func(arg value.Table, _ []bool, d domain) ([][]T, error) {
+	p.parseWhole = func(arg value.Table, _ []bool, d *domain) ([][]T, error) {
 		arg = trim(arg)
 		rows := make([][]T, arg.Rows())
 		for row := range rows {
@@ -61,7 +61,7 @@ func Matrix[T any](item Param[T]) Param[[][]T] {
 // in any cell passes through.
 func Table[T any](name, help string, parse func(value.Table) (T, error)) Param[T] {
 	p := newParam[T](name, help, KindAny, ShapeTable)
-	p.parseWhole = func(arg value.Table, _ []bool, _ domain) (T, error) {
+	p.parseWhole = func(arg value.Table, _ []bool, _ *domain) (T, error) {
 		if err := arg.Err(); err != nil {
 			var none T
 			return none, passed{err}
@@ -76,13 +76,13 @@ func Table[T any](name, help string, parse func(value.Table) (T, error)) Param[T
 func (p Param[T]) OrDates(from func(serials []int) (T, error)) Param[T] {
 	date := Date[int](p.info.Name, p.info.Help)
 	p.info.Kind, p.info.Shape = KindAny, ShapeValueOrDates
-	p.parseWhole = func(arg value.Table, _ []bool, _ domain) (T, error) {
+	p.parseWhole = func(arg value.Table, _ []bool, _ *domain) (T, error) {
 		var serials []int
 		for i := range arg.Len() {
 			if isBlank(arg.Cell(i)) {
 				continue
 			}
-			serial, err := date.read(arg.Cell(i), date.domain)
+			serial, err := date.read(arg.Cell(i), &date.domain)
 			if err != nil {
 				var none T
 				return none, itemError{err, fmt.Sprintf("item %d", i+1)}

@@ -16,7 +16,7 @@ func Serve(pack Pack) {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(2)
 	}
-	s := &server{pack: pack, functions: map[string]*function{}}
+	s := &server{pack: pack, functions: map[string]*function{}, shared: mapSharedFile()}
 	for _, f := range pack.Functions {
 		s.functions[f.Name] = f.prepare(pack.Name)
 	}
@@ -27,6 +27,7 @@ type server struct {
 	wire.UnimplementedPackServiceServer
 	pack      Pack
 	functions map[string]*function
+	shared    []byte
 	abandoned atomic.Int32
 }
 
@@ -39,7 +40,7 @@ func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.Describ
 }
 
 func (s *server) Status(context.Context, *wire.StatusRequest) (*wire.StatusResponse, error) {
-	return &wire.StatusResponse{Abandoned: s.abandoned.Load()}, nil
+	return &wire.StatusResponse{Abandoned: s.abandoned.Load(), SharedMemory: s.shared != nil}, nil
 }
 
 func (s *server) Call(request *wire.CallRequest, stream wire.PackService_CallServer) error {
@@ -51,15 +52,17 @@ func (s *server) Call(request *wire.CallRequest, stream wire.PackService_CallSer
 		}
 	}()
 	limits := Limits{Cells: int(request.GetMaxCells()), Steps: int(request.GetMaxSteps())}.Filled()
+	region := request.GetShared().In(s.shared)
 	b := batch{size: len(request.GetCalls()), answer: func(i int) *wire.Result {
-		result := wire.EncodeResult(s.answer(ctx, request.GetCalls()[i], limits))
+		result := wire.EncodeResult(s.answer(ctx, request.GetCalls()[i], region, limits))
 		result.Index = uint32(i)
+		result.GetValue().MoveTo(region, 0)
 		return result
 	}}
 	return b.run(func(results []*wire.Result) error { return stream.Send(&wire.CallResponse{Results: results}) })
 }
 
-func (s *server) answer(ctx context.Context, request *wire.Call, limits Limits) value.Result {
+func (s *server) answer(ctx context.Context, request *wire.Call, region []byte, limits Limits) value.Result {
 	c := call{function: s.functions[request.GetFunction()], limits: limits, share: request.GetShare()}
 	if c.function == nil {
 		return value.Failure(noSuchFunction(s.pack.Name, request.GetFunction()))
@@ -70,6 +73,7 @@ func (s *server) answer(ctx context.Context, request *wire.Call, limits Limits) 
 	}
 	c.args = make([]value.Table, len(request.GetArgs()))
 	for i, arg := range request.GetArgs() {
+		arg.Resolve(region)
 		if c.args[i], err = arg.Decode(); err != nil {
 			return value.Failure(err)
 		}

@@ -1,6 +1,7 @@
 package sdk
 
 import (
+	"math"
 	"slices"
 
 	"example.com/abaco/plugins/value"
@@ -27,7 +28,7 @@ type typedSlot[T any] struct {
 	values []T // The block's values: the buffer, or the argument's own numbers.
 	absent []bool
 	buffer []T
-	words  map[string]reading[T] // A column of keywords is parsed once a word.
+	words  []*reading[T] // By note, so that a column of keywords is parsed once a word.
 }
 
 type reading[T any] struct {
@@ -44,7 +45,7 @@ func (p Param[T]) bind(c *call, arg value.Table, drop []bool) (slot, error) {
 	s := &typedSlot[T]{param: p, arg: arg, isWhole: !p.info.broadcasts(arg)}
 	switch {
 	case s.isWhole && filledLength(arg) > 0:
-		x, err := p.parseWhole(arg, drop, p.domain)
+		x, err := p.parseWhole(arg, drop, &s.param.domain)
 		if err != nil {
 			return nil, blame(p.info.Name, err)
 		}
@@ -75,7 +76,7 @@ func (s *typedSlot[T]) blank() reading[T] {
 	case p.fallback.Kind == value.KindBlank:
 		return reading[T]{absent: true}
 	case p.parse == nil:
-		x, err := p.parseWhole(value.Scalar(p.fallback), nil, p.domain)
+		x, err := p.parseWhole(value.Scalar(p.fallback), nil, &p.domain)
 		return reading[T]{value: x, err: blame(p.info.Name, err)}
 	}
 	x, err := p.Parse(p.fallback)
@@ -86,11 +87,15 @@ func (s *typedSlot[T]) read(c *call, position int, cell value.Cell) reading[T] {
 	if isBlank(cell) {
 		return s.blank()
 	}
-	x, err := s.param.Parse(cell)
-	if err == nil {
-		c.warn(position, s.param.info.Name, s.warning(x, s.param.domain.percentHint(cell)))
+	p := &s.param
+	x, err := p.read(cell, &p.domain)
+	if err != nil {
+		return reading[T]{err: blame(p.info.Name, err)}
 	}
-	return reading[T]{value: x, err: err}
+	if p.warn != nil || p.domain.looksLikePercent(cell) {
+		c.warn(position, p.info.Name, s.warning(x, p.domain.percentHint(cell)))
+	}
+	return reading[T]{value: x}
 }
 
 func (s *typedSlot[T]) warning(x T, percentHint string) string {
@@ -113,12 +118,44 @@ func (s *typedSlot[T]) load(a *Args) {
 	}
 	s.buffer = slices.Grow(s.buffer[:0], a.size)[:a.size]
 	s.values = s.buffer
-	for i := range a.size {
-		r := s.readAt(a.call, a.from+i)
-		s.values[i], s.absent = r.value, append(s.absent, r.absent)
-		if r.err != nil {
-			a.fail(i, r.err)
+	numbers, kinds := s.arg.Numbers()
+	notes, spread := s.arg.Notes(), s.arg.Len() != a.call.positions()
+	if s.words == nil && len(notes) <= mostWords && s.param.warn == nil {
+		s.words = make([]*reading[T], len(notes))
+	}
+	for i := range s.values {
+		at := a.from + i
+		if spread {
+			at = a.call.indexIn(s.arg, at)
 		}
+		if s.words == nil || kinds == nil || kinds[at] != value.KindText {
+			s.keep(a, i, s.read(a.call, a.from+i, s.arg.Cell(at)))
+			continue
+		}
+		word := &s.words[int(numbers[at])]
+		if *word == nil {
+			*word = new(s.read(a.call, a.from+i, s.arg.Cell(at)))
+		}
+		if r := *word; r.err == nil && !r.absent {
+			s.values[i] = r.value
+		} else {
+			s.keep(a, i, *r)
+		}
+	}
+}
+
+// mostWords is how many different texts a column may have and still be taken for keywords.
+const mostWords = 256
+
+func (s *typedSlot[T]) keep(a *Args, i int, r reading[T]) {
+	if s.values[i] = r.value; r.err != nil {
+		a.fail(i, r.err)
+	}
+	if r.absent {
+		if len(s.absent) == 0 {
+			s.absent = append(s.absent, make([]bool, a.size)...)
+		}
+		s.absent[i] = true
 	}
 }
 
@@ -136,23 +173,6 @@ func (s *typedSlot[T]) borrow(a *Args) bool {
 	return true
 }
 
-func (s *typedSlot[T]) readAt(c *call, position int) reading[T] {
-	const mostWords = 256
-	cell := c.cellAt(s.arg, position)
-	if cell.Kind != value.KindText || s.param.warn != nil {
-		return s.read(c, position, cell)
-	}
-	r, known := s.words[cell.Text]
-	if !known {
-		r = s.read(c, position, cell)
-		if s.words == nil || len(s.words) == mostWords {
-			s.words = map[string]reading[T]{}
-		}
-		s.words[cell.Text] = r
-	}
-	return r
-}
-
 func (s *typedSlot[T]) hint(a *Args) string {
 	if s.isRange {
 		return s.param.domain.percentHint(a.call.cellAt(s.arg, a.from+a.at))
@@ -161,7 +181,7 @@ func (s *typedSlot[T]) hint(a *Args) string {
 }
 
 func (s *typedSlot[T]) firstPercentHint() string {
-	for i := range s.arg.Len() {
+	for i := 0; i < s.arg.Len() && !math.IsInf(s.param.domain.decimal, 1); i++ {
 		if hint := s.param.domain.percentHint(s.arg.Cell(i)); hint != "" {
 			return hint
 		}

@@ -16,13 +16,7 @@ type Table struct {
 	rows, cols int
 	numbers    []float64 // For text and errors, an index into notes.
 	kinds      []Kind    // Nil while every cell is a number.
-	notes      []note
-}
-
-// A note is the part of a text or an error that does not fit in a number.
-type note struct {
-	code Code
-	text string
+	notes      []Note
 }
 
 // New returns a table of zeros.
@@ -68,13 +62,13 @@ func (t Table) Cell(i int) Cell {
 	kind := t.kinds[i]
 	if kind == KindText || kind == KindError {
 		n := t.notes[int(t.numbers[i])]
-		return Cell{Kind: kind, Code: n.code, Text: n.text}
+		return Cell{Kind: kind, Code: n.Code, Text: n.Text}
 	}
 	return Cell{Kind: kind, Number: t.numbers[i]}
 }
 
 // Numbers returns the cells row by row, not copied, and their kinds, which are
-// nil if every cell is a number. The number of a text or an error has no meaning.
+// nil if every cell is a number. The number of a text or an error is the index of its [Note].
 func (t Table) Numbers() ([]float64, []Kind) { return t.numbers, t.kinds }
 
 // Set writes the i-th cell. It is not safe for concurrent use.
@@ -86,14 +80,14 @@ func (t *Table) Set(i int, c Cell) {
 		t.kinds[i] = c.Kind
 	}
 	if c.Kind == KindText || c.Kind == KindError {
-		c.Number = float64(t.intern(note{c.Code, c.Text}))
+		c.Number = float64(t.intern(Note{c.Code, c.Text}))
 	}
 	t.numbers[i] = c.Number
 }
 
 // intern returns the index of n. It looks only at the latest few notes, which
 // is enough for a long column of keywords, or of one error, to stay small.
-func (t *Table) intern(n note) int {
+func (t *Table) intern(n Note) int {
 	const lookBack = 8
 	from := max(len(t.notes)-lookBack, 0)
 	if at := slices.Index(t.notes[from:], n); at >= 0 {

@@ -391,8 +391,11 @@ type CallRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Calls []*Call                `protobuf:"bytes,1,rep,name=calls,proto3" json:"calls,omitempty"`
 	// The host's limits on the cells of a result and the steps of a tree.
-	MaxCells      int64 `protobuf:"varint,2,opt,name=max_cells,json=maxCells,proto3" json:"max_cells,omitempty"`
-	MaxSteps      int64 `protobuf:"varint,3,opt,name=max_steps,json=maxSteps,proto3" json:"max_steps,omitempty"`
+	MaxCells int64 `protobuf:"varint,2,opt,name=max_cells,json=maxCells,proto3" json:"max_cells,omitempty"`
+	MaxSteps int64 `protobuf:"varint,3,opt,name=max_steps,json=maxSteps,proto3" json:"max_steps,omitempty"`
+	// Only for a pack whose status offers shared_memory, and only with one call:
+	// where its arguments' numbers may lie, and where its result's may be put.
+	Shared        *Region `protobuf:"bytes,4,opt,name=shared,proto3" json:"shared,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -448,6 +451,66 @@ func (x *CallRequest) GetMaxSteps() int64 {
 	return 0
 }
 
+func (x *CallRequest) GetShared() *Region {
+	if x != nil {
+		return x.Shared
+	}
+	return nil
+}
+
+// Bytes of the file whose descriptor is in the variable ABACO_SHARED_FD.
+type Region struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Offset        uint64                 `protobuf:"varint,1,opt,name=offset,proto3" json:"offset,omitempty"`
+	Size          uint64                 `protobuf:"varint,2,opt,name=size,proto3" json:"size,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Region) Reset() {
+	*x = Region{}
+	mi := &file_pack_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Region) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Region) ProtoMessage() {}
+
+func (x *Region) ProtoReflect() protoreflect.Message {
+	mi := &file_pack_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Region.ProtoReflect.Descriptor instead.
+func (*Region) Descriptor() ([]byte, []int) {
+	return file_pack_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *Region) GetOffset() uint64 {
+	if x != nil {
+		return x.Offset
+	}
+	return 0
+}
+
+func (x *Region) GetSize() uint64 {
+	if x != nil {
+		return x.Size
+	}
+	return 0
+}
+
 type Call struct {
 	state    protoimpl.MessageState `protogen:"open.v1"`
 	Function string                 `protobuf:"bytes,1,opt,name=function,proto3" json:"function,omitempty"`
@@ -463,7 +526,7 @@ type Call struct {
 
 func (x *Call) Reset() {
 	*x = Call{}
-	mi := &file_pack_proto_msgTypes[6]
+	mi := &file_pack_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -475,7 +538,7 @@ func (x *Call) String() string {
 func (*Call) ProtoMessage() {}
 
 func (x *Call) ProtoReflect() protoreflect.Message {
-	mi := &file_pack_proto_msgTypes[6]
+	mi := &file_pack_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -488,7 +551,7 @@ func (x *Call) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Call.ProtoReflect.Descriptor instead.
 func (*Call) Descriptor() ([]byte, []int) {
-	return file_pack_proto_rawDescGZIP(), []int{6}
+	return file_pack_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Call) GetFunction() string {
@@ -531,7 +594,7 @@ type Share struct {
 
 func (x *Share) Reset() {
 	*x = Share{}
-	mi := &file_pack_proto_msgTypes[7]
+	mi := &file_pack_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -543,7 +606,7 @@ func (x *Share) String() string {
 func (*Share) ProtoMessage() {}
 
 func (x *Share) ProtoReflect() protoreflect.Message {
-	mi := &file_pack_proto_msgTypes[7]
+	mi := &file_pack_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -556,7 +619,7 @@ func (x *Share) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Share.ProtoReflect.Descriptor instead.
 func (*Share) Descriptor() ([]byte, []int) {
-	return file_pack_proto_rawDescGZIP(), []int{7}
+	return file_pack_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Share) GetFrom() uint32 {
@@ -590,7 +653,7 @@ type CallResponse struct {
 
 func (x *CallResponse) Reset() {
 	*x = CallResponse{}
-	mi := &file_pack_proto_msgTypes[8]
+	mi := &file_pack_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -602,7 +665,7 @@ func (x *CallResponse) String() string {
 func (*CallResponse) ProtoMessage() {}
 
 func (x *CallResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_pack_proto_msgTypes[8]
+	mi := &file_pack_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -615,7 +678,7 @@ func (x *CallResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CallResponse.ProtoReflect.Descriptor instead.
 func (*CallResponse) Descriptor() ([]byte, []int) {
-	return file_pack_proto_rawDescGZIP(), []int{8}
+	return file_pack_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *CallResponse) GetResults() []*Result {
@@ -639,7 +702,7 @@ type Result struct {
 
 func (x *Result) Reset() {
 	*x = Result{}
-	mi := &file_pack_proto_msgTypes[9]
+	mi := &file_pack_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -651,7 +714,7 @@ func (x *Result) String() string {
 func (*Result) ProtoMessage() {}
 
 func (x *Result) ProtoReflect() protoreflect.Message {
-	mi := &file_pack_proto_msgTypes[9]
+	mi := &file_pack_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -664,7 +727,7 @@ func (x *Result) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Result.ProtoReflect.Descriptor instead.
 func (*Result) Descriptor() ([]byte, []int) {
-	return file_pack_proto_rawDescGZIP(), []int{9}
+	return file_pack_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Result) GetValue() *Table {
@@ -698,15 +761,17 @@ type Table struct {
 	Numbers []byte `protobuf:"bytes,3,opt,name=numbers,proto3" json:"numbers,omitempty"`
 	// Empty if every cell is a number. Otherwise a byte for each cell:
 	// 0 number, 1 blank, 2 text, 3 boolean, 4 date, 5 error.
-	Kinds         []byte  `protobuf:"bytes,4,opt,name=kinds,proto3" json:"kinds,omitempty"`
-	Notes         []*Note `protobuf:"bytes,5,rep,name=notes,proto3" json:"notes,omitempty"`
+	Kinds []byte  `protobuf:"bytes,4,opt,name=kinds,proto3" json:"kinds,omitempty"`
+	Notes []*Note `protobuf:"bytes,5,rep,name=notes,proto3" json:"notes,omitempty"`
+	// If set, the numbers are not here, but at this byte of the request's shared region.
+	SharedAt      *uint64 `protobuf:"varint,6,opt,name=shared_at,json=sharedAt,proto3,oneof" json:"shared_at,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Table) Reset() {
 	*x = Table{}
-	mi := &file_pack_proto_msgTypes[10]
+	mi := &file_pack_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -718,7 +783,7 @@ func (x *Table) String() string {
 func (*Table) ProtoMessage() {}
 
 func (x *Table) ProtoReflect() protoreflect.Message {
-	mi := &file_pack_proto_msgTypes[10]
+	mi := &file_pack_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -731,7 +796,7 @@ func (x *Table) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Table.ProtoReflect.Descriptor instead.
 func (*Table) Descriptor() ([]byte, []int) {
-	return file_pack_proto_rawDescGZIP(), []int{10}
+	return file_pack_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Table) GetRows() uint32 {
@@ -769,7 +834,14 @@ func (x *Table) GetNotes() []*Note {
 	return nil
 }
 
-// A text, or an error's code and sentence.
+func (x *Table) GetSharedAt() uint64 {
+	if x != nil && x.SharedAt != nil {
+		return *x.SharedAt
+	}
+	return 0
+}
+
+// A text, which has no code, or an error's code and sentence.
 type Note struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Text          string                 `protobuf:"bytes,1,opt,name=text,proto3" json:"text,omitempty"`
@@ -780,7 +852,7 @@ type Note struct {
 
 func (x *Note) Reset() {
 	*x = Note{}
-	mi := &file_pack_proto_msgTypes[11]
+	mi := &file_pack_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -792,7 +864,7 @@ func (x *Note) String() string {
 func (*Note) ProtoMessage() {}
 
 func (x *Note) ProtoReflect() protoreflect.Message {
-	mi := &file_pack_proto_msgTypes[11]
+	mi := &file_pack_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -805,7 +877,7 @@ func (x *Note) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Note.ProtoReflect.Descriptor instead.
 func (*Note) Descriptor() ([]byte, []int) {
-	return file_pack_proto_rawDescGZIP(), []int{11}
+	return file_pack_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Note) GetText() string {
@@ -830,7 +902,7 @@ type StatusRequest struct {
 
 func (x *StatusRequest) Reset() {
 	*x = StatusRequest{}
-	mi := &file_pack_proto_msgTypes[12]
+	mi := &file_pack_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -842,7 +914,7 @@ func (x *StatusRequest) String() string {
 func (*StatusRequest) ProtoMessage() {}
 
 func (x *StatusRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_pack_proto_msgTypes[12]
+	mi := &file_pack_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -855,20 +927,22 @@ func (x *StatusRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatusRequest.ProtoReflect.Descriptor instead.
 func (*StatusRequest) Descriptor() ([]byte, []int) {
-	return file_pack_proto_rawDescGZIP(), []int{12}
+	return file_pack_proto_rawDescGZIP(), []int{13}
 }
 
 type StatusResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Batches that the host has cancelled and that still run. The host replaces a pack where they stay.
-	Abandoned     int32 `protobuf:"varint,1,opt,name=abandoned,proto3" json:"abandoned,omitempty"`
+	Abandoned int32 `protobuf:"varint,1,opt,name=abandoned,proto3" json:"abandoned,omitempty"`
+	// The pack has mapped the host's shared file. No pack has to.
+	SharedMemory  bool `protobuf:"varint,2,opt,name=shared_memory,json=sharedMemory,proto3" json:"shared_memory,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *StatusResponse) Reset() {
 	*x = StatusResponse{}
-	mi := &file_pack_proto_msgTypes[13]
+	mi := &file_pack_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -880,7 +954,7 @@ func (x *StatusResponse) String() string {
 func (*StatusResponse) ProtoMessage() {}
 
 func (x *StatusResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_pack_proto_msgTypes[13]
+	mi := &file_pack_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -893,7 +967,7 @@ func (x *StatusResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatusResponse.ProtoReflect.Descriptor instead.
 func (*StatusResponse) Descriptor() ([]byte, []int) {
-	return file_pack_proto_rawDescGZIP(), []int{13}
+	return file_pack_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *StatusResponse) GetAbandoned() int32 {
@@ -901,6 +975,13 @@ func (x *StatusResponse) GetAbandoned() int32 {
 		return x.Abandoned
 	}
 	return 0
+}
+
+func (x *StatusResponse) GetSharedMemory() bool {
+	if x != nil {
+		return x.SharedMemory
+	}
+	return false
 }
 
 var File_pack_proto protoreflect.FileDescriptor
@@ -936,11 +1017,15 @@ const file_pack_proto_rawDesc = "" +
 	"\bkeywords\x18\b \x03(\tR\bkeywords\"0\n" +
 	"\x06Column\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
-	"\x04kind\x18\x02 \x01(\tR\x04kind\"r\n" +
+	"\x04kind\x18\x02 \x01(\tR\x04kind\"\xa1\x01\n" +
 	"\vCallRequest\x12)\n" +
 	"\x05calls\x18\x01 \x03(\v2\x13.abaco.pack.v1.CallR\x05calls\x12\x1b\n" +
 	"\tmax_cells\x18\x02 \x01(\x03R\bmaxCells\x12\x1b\n" +
-	"\tmax_steps\x18\x03 \x01(\x03R\bmaxSteps\"\xa4\x01\n" +
+	"\tmax_steps\x18\x03 \x01(\x03R\bmaxSteps\x12-\n" +
+	"\x06shared\x18\x04 \x01(\v2\x15.abaco.pack.v1.RegionR\x06shared\"4\n" +
+	"\x06Region\x12\x16\n" +
+	"\x06offset\x18\x01 \x01(\x04R\x06offset\x12\x12\n" +
+	"\x04size\x18\x02 \x01(\x04R\x04size\"\xa4\x01\n" +
 	"\x04Call\x12\x1a\n" +
 	"\bfunction\x18\x01 \x01(\tR\bfunction\x12(\n" +
 	"\x04args\x18\x02 \x03(\v2\x14.abaco.pack.v1.TableR\x04args\x12*\n" +
@@ -955,19 +1040,23 @@ const file_pack_proto_rawDesc = "" +
 	"\x06Result\x12*\n" +
 	"\x05value\x18\x01 \x01(\v2\x14.abaco.pack.v1.TableR\x05value\x12\x1a\n" +
 	"\bwarnings\x18\x02 \x03(\tR\bwarnings\x12\x14\n" +
-	"\x05index\x18\x03 \x01(\rR\x05index\"\x8a\x01\n" +
+	"\x05index\x18\x03 \x01(\rR\x05index\"\xba\x01\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04rows\x18\x01 \x01(\rR\x04rows\x12\x12\n" +
 	"\x04cols\x18\x02 \x01(\rR\x04cols\x12\x18\n" +
 	"\anumbers\x18\x03 \x01(\fR\anumbers\x12\x14\n" +
 	"\x05kinds\x18\x04 \x01(\fR\x05kinds\x12)\n" +
-	"\x05notes\x18\x05 \x03(\v2\x13.abaco.pack.v1.NoteR\x05notes\".\n" +
+	"\x05notes\x18\x05 \x03(\v2\x13.abaco.pack.v1.NoteR\x05notes\x12 \n" +
+	"\tshared_at\x18\x06 \x01(\x04H\x00R\bsharedAt\x88\x01\x01B\f\n" +
+	"\n" +
+	"_shared_at\".\n" +
 	"\x04Note\x12\x12\n" +
 	"\x04text\x18\x01 \x01(\tR\x04text\x12\x12\n" +
 	"\x04code\x18\x02 \x01(\tR\x04code\"\x0f\n" +
-	"\rStatusRequest\".\n" +
+	"\rStatusRequest\"S\n" +
 	"\x0eStatusResponse\x12\x1c\n" +
-	"\tabandoned\x18\x01 \x01(\x05R\tabandoned2\xe4\x01\n" +
+	"\tabandoned\x18\x01 \x01(\x05R\tabandoned\x12#\n" +
+	"\rshared_memory\x18\x02 \x01(\bR\fsharedMemory2\xe4\x01\n" +
 	"\vPackService\x12K\n" +
 	"\bDescribe\x12\x1e.abaco.pack.v1.DescribeRequest\x1a\x1f.abaco.pack.v1.DescribeResponse\x12A\n" +
 	"\x04Call\x12\x1a.abaco.pack.v1.CallRequest\x1a\x1b.abaco.pack.v1.CallResponse0\x01\x12E\n" +
@@ -985,7 +1074,7 @@ func file_pack_proto_rawDescGZIP() []byte {
 	return file_pack_proto_rawDescData
 }
 
-var file_pack_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
+var file_pack_proto_msgTypes = make([]protoimpl.MessageInfo, 15)
 var file_pack_proto_goTypes = []any{
 	(*DescribeRequest)(nil),  // 0: abaco.pack.v1.DescribeRequest
 	(*DescribeResponse)(nil), // 1: abaco.pack.v1.DescribeResponse
@@ -993,37 +1082,39 @@ var file_pack_proto_goTypes = []any{
 	(*Param)(nil),            // 3: abaco.pack.v1.Param
 	(*Column)(nil),           // 4: abaco.pack.v1.Column
 	(*CallRequest)(nil),      // 5: abaco.pack.v1.CallRequest
-	(*Call)(nil),             // 6: abaco.pack.v1.Call
-	(*Share)(nil),            // 7: abaco.pack.v1.Share
-	(*CallResponse)(nil),     // 8: abaco.pack.v1.CallResponse
-	(*Result)(nil),           // 9: abaco.pack.v1.Result
-	(*Table)(nil),            // 10: abaco.pack.v1.Table
-	(*Note)(nil),             // 11: abaco.pack.v1.Note
-	(*StatusRequest)(nil),    // 12: abaco.pack.v1.StatusRequest
-	(*StatusResponse)(nil),   // 13: abaco.pack.v1.StatusResponse
+	(*Region)(nil),           // 6: abaco.pack.v1.Region
+	(*Call)(nil),             // 7: abaco.pack.v1.Call
+	(*Share)(nil),            // 8: abaco.pack.v1.Share
+	(*CallResponse)(nil),     // 9: abaco.pack.v1.CallResponse
+	(*Result)(nil),           // 10: abaco.pack.v1.Result
+	(*Table)(nil),            // 11: abaco.pack.v1.Table
+	(*Note)(nil),             // 12: abaco.pack.v1.Note
+	(*StatusRequest)(nil),    // 13: abaco.pack.v1.StatusRequest
+	(*StatusResponse)(nil),   // 14: abaco.pack.v1.StatusResponse
 }
 var file_pack_proto_depIdxs = []int32{
 	2,  // 0: abaco.pack.v1.DescribeResponse.functions:type_name -> abaco.pack.v1.Function
 	3,  // 1: abaco.pack.v1.Function.params:type_name -> abaco.pack.v1.Param
 	4,  // 2: abaco.pack.v1.Function.columns:type_name -> abaco.pack.v1.Column
-	6,  // 3: abaco.pack.v1.CallRequest.calls:type_name -> abaco.pack.v1.Call
-	10, // 4: abaco.pack.v1.Call.args:type_name -> abaco.pack.v1.Table
-	7,  // 5: abaco.pack.v1.Call.share:type_name -> abaco.pack.v1.Share
-	10, // 6: abaco.pack.v1.Call.parts:type_name -> abaco.pack.v1.Table
-	9,  // 7: abaco.pack.v1.CallResponse.results:type_name -> abaco.pack.v1.Result
-	10, // 8: abaco.pack.v1.Result.value:type_name -> abaco.pack.v1.Table
-	11, // 9: abaco.pack.v1.Table.notes:type_name -> abaco.pack.v1.Note
-	0,  // 10: abaco.pack.v1.PackService.Describe:input_type -> abaco.pack.v1.DescribeRequest
-	5,  // 11: abaco.pack.v1.PackService.Call:input_type -> abaco.pack.v1.CallRequest
-	12, // 12: abaco.pack.v1.PackService.Status:input_type -> abaco.pack.v1.StatusRequest
-	1,  // 13: abaco.pack.v1.PackService.Describe:output_type -> abaco.pack.v1.DescribeResponse
-	8,  // 14: abaco.pack.v1.PackService.Call:output_type -> abaco.pack.v1.CallResponse
-	13, // 15: abaco.pack.v1.PackService.Status:output_type -> abaco.pack.v1.StatusResponse
-	13, // [13:16] is the sub-list for method output_type
-	10, // [10:13] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	7,  // 3: abaco.pack.v1.CallRequest.calls:type_name -> abaco.pack.v1.Call
+	6,  // 4: abaco.pack.v1.CallRequest.shared:type_name -> abaco.pack.v1.Region
+	11, // 5: abaco.pack.v1.Call.args:type_name -> abaco.pack.v1.Table
+	8,  // 6: abaco.pack.v1.Call.share:type_name -> abaco.pack.v1.Share
+	11, // 7: abaco.pack.v1.Call.parts:type_name -> abaco.pack.v1.Table
+	10, // 8: abaco.pack.v1.CallResponse.results:type_name -> abaco.pack.v1.Result
+	11, // 9: abaco.pack.v1.Result.value:type_name -> abaco.pack.v1.Table
+	12, // 10: abaco.pack.v1.Table.notes:type_name -> abaco.pack.v1.Note
+	0,  // 11: abaco.pack.v1.PackService.Describe:input_type -> abaco.pack.v1.DescribeRequest
+	5,  // 12: abaco.pack.v1.PackService.Call:input_type -> abaco.pack.v1.CallRequest
+	13, // 13: abaco.pack.v1.PackService.Status:input_type -> abaco.pack.v1.StatusRequest
+	1,  // 14: abaco.pack.v1.PackService.Describe:output_type -> abaco.pack.v1.DescribeResponse
+	9,  // 15: abaco.pack.v1.PackService.Call:output_type -> abaco.pack.v1.CallResponse
+	14, // 16: abaco.pack.v1.PackService.Status:output_type -> abaco.pack.v1.StatusResponse
+	14, // [14:17] is the sub-list for method output_type
+	11, // [11:14] is the sub-list for method input_type
+	11, // [11:11] is the sub-list for extension type_name
+	11, // [11:11] is the sub-list for extension extendee
+	0,  // [0:11] is the sub-list for field type_name
 }
 
 func init() { file_pack_proto_init() }
@@ -1031,13 +1122,14 @@ func file_pack_proto_init() {
 	if File_pack_proto != nil {
 		return
 	}
+	file_pack_proto_msgTypes[11].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_pack_proto_rawDesc), len(file_pack_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   14,
+			NumMessages:   15,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

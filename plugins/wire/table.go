@@ -1,9 +1,9 @@
 package wire
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math"
-	"slices"
 	"strings"
 	"unsafe"
 
@@ -14,29 +14,24 @@ const numberSize = 8
 
 var littleEndian = binary.NativeEndian.Uint16([]byte{1, 0}) == 1
 
-// Encode returns t as the protocol carries it. Numbers are not copied unless there is text among them.
+// Encode returns t as the protocol carries it, which shares t's cells.
 func Encode(t value.Table) *Table {
+	const fewNotes = 16
+	if len(t.Notes()) > max(t.Len(), fewNotes) { // A piece of a long column must not carry the text of all of it.
+		whole := t
+		t = value.New(t.Rows(), t.Cols())
+		t.Paste(0, whole)
+	}
 	numbers, kinds := t.Numbers()
-	encoded := &Table{Rows: uint32(t.Rows()), Cols: uint32(t.Cols())}
-	if len(kinds) == 0 || slices.Max(kinds) == value.KindNumber {
-		encoded.Numbers = bytesOf(numbers)
+	encoded := &Table{Rows: uint32(t.Rows()), Cols: uint32(t.Cols()), Numbers: bytesOf(numbers)}
+	kindBytes := unsafe.Slice((*byte)(unsafe.SliceData(kinds)), len(kinds))
+	if bytes.Count(kindBytes, []byte{byte(value.KindNumber)}) == len(kinds) {
 		return encoded
 	}
-	numbers, encoded.Kinds = slices.Clone(numbers), make([]byte, len(kinds))
-	indexes := map[float64]int{} // From the table's own index of a note, which a slice of it may not use.
-	for i, kind := range kinds {
-		if encoded.Kinds[i] = byte(kind); kind != value.KindText && kind != value.KindError {
-			continue
-		}
-		index, ok := indexes[numbers[i]]
-		if !ok {
-			c := t.Cell(i)
-			index, indexes[numbers[i]] = len(encoded.Notes), len(encoded.Notes)
-			encoded.Notes = append(encoded.Notes, &Note{Text: validText(c.Text), Code: validText(string(c.Code))})
-		}
-		numbers[i] = float64(index)
+	encoded.Kinds = kindBytes
+	for _, note := range t.Notes() {
+		encoded.Notes = append(encoded.Notes, &Note{Text: validText(note.Text), Code: validText(string(note.Code))})
 	}
-	encoded.Numbers = bytesOf(numbers)
 	return encoded
 }
 
@@ -46,51 +41,21 @@ func validText(s string) string { return strings.ToValidUTF8(s, "\uFFFD") }
 // Decode returns the table that x carries, which takes over x's bytes. It trusts nothing
 // in x: a table that contradicts itself is an error, and NaN and infinity become #NUM!.
 func (x *Table) Decode() (value.Table, error) {
-	cells := uint64(x.GetRows()) * uint64(x.GetCols())
-	if size := uint64(len(x.GetNumbers())); size%numberSize != 0 || size/numberSize != cells || len(x.GetKinds()) > 0 && uint64(len(x.GetKinds())) != cells {
-		return value.Table{}, malformed("%d×%d cells came with %d bytes of numbers and %d kinds", x.GetRows(), x.GetCols(), size, len(x.GetKinds()))
+	if len(x.GetNumbers())%numberSize != 0 {
+		return value.Table{}, malformed("its numbers take %d bytes", len(x.GetNumbers()))
 	}
-	if cells == 0 {
-		return value.Table{}, nil
+	notes := make([]value.Note, len(x.GetNotes()))
+	for i, note := range x.GetNotes() {
+		if notes[i] = (value.Note{Code: value.Code(note.GetCode()), Text: note.GetText()}); note.GetCode() != "" && note.GetCode()[0] != '#' {
+			return value.Table{}, malformed("an error has the code %.20q", note.GetCode())
+		}
 	}
-	numbers := numbersOf(x.GetNumbers())
-	t := value.FromNumbers(int(x.GetRows()), int(x.GetCols()), numbers)
-	for i, kind := range x.GetKinds() {
-		if value.Kind(kind) == value.KindNumber {
-			continue
-		}
-		c, err := x.cell(value.Kind(kind), numbers[i])
-		if err != nil {
-			return value.Table{}, err
-		}
-		t.Set(i, c)
+	kinds := unsafe.Slice((*value.Kind)(unsafe.SliceData(x.GetKinds())), len(x.GetKinds()))
+	t, err := value.Assemble(int(x.GetRows()), int(x.GetCols()), numbersOf(x.GetNumbers()), kinds, notes)
+	if err != nil {
+		return t, malformed("%v", err)
 	}
-	return t.Finite(), nil
-}
-
-func (x *Table) cell(kind value.Kind, number float64) (value.Cell, error) {
-	switch kind {
-	case value.KindBlank:
-		return value.Blank(), nil
-	case value.KindBool:
-		return value.Bool(number != 0), nil
-	case value.KindDate:
-		return value.Date(number), nil
-	case value.KindText, value.KindError:
-		if !(number >= 0 && number < float64(len(x.GetNotes()))) {
-			return value.Cell{}, malformed("a cell points to note %g of %d", number, len(x.GetNotes()))
-		}
-		note := x.GetNotes()[int(number)]
-		if kind == value.KindText {
-			return value.Text(note.GetText()), nil
-		}
-		if !strings.HasPrefix(note.GetCode(), "#") {
-			return value.Cell{}, malformed("an error has the code %q", note.GetCode())
-		}
-		return value.Cell{Kind: kind, Code: value.Code(note.GetCode()), Text: note.GetText()}, nil
-	default:
-		return value.Cell{}, malformed("a cell has the unknown kind %d", kind)
-	}
+	return t, nil
 }
 
 func malformed(format string, args ...any) error {
@@ -122,7 +87,7 @@ func bytesOf(numbers []float64) []byte {
 
 func numbersOf(encoded []byte) []float64 {
 	start := unsafe.Pointer(unsafe.SliceData(encoded))
-	if littleEndian && uintptr(start)%numberSize == 0 {
+	if littleEndian && len(encoded) > 0 && uintptr(start)%numberSize == 0 {
 		return unsafe.Slice((*float64)(start), len(encoded)/numberSize)
 	}
 	numbers := make([]float64, len(encoded)/numberSize)

@@ -18,7 +18,7 @@ import (
 
 // A Runner takes requests to a pack.
 type Runner interface {
-	// Run delivers the results as they come, one at a time, and none once it has
+	// Run uses up a request. It delivers the results as they come, one at a time, and none once it has
 	// returned. With alone set the request has been lost twice, and must run
 	// where it can harm no other.
 	Run(ctx context.Context, request *wire.CallRequest, alone bool, deliver func(*wire.Result)) error
@@ -78,7 +78,8 @@ func (d Dispatcher) Run(ctx context.Context, calls []Call) []value.Result {
 		room     = d.Limits.Cells
 	)
 	group.SetLimit(max(d.Runner.Capacity().InFlight, mostCallsAtOnce))
-	for i, call := range calls {
+	for _, i := range d.runSingles(ctx, calls, results) {
+		call := calls[i]
 		layout, err := call.Signature.Layout(call.Args, d.Limits)
 		t := task{Call: call, layout: layout, result: &results[i]}
 		if room -= t.positions(); room < 0 && err == nil {

@@ -44,8 +44,10 @@ type Status struct {
 	Problem  string // The latest failure.
 }
 
-// mostAlone bounds the processes that hold one suspect call each.
-const mostAlone = 8
+const (
+	mostAlone  = 8       // Processes that hold one suspect call each.
+	pieceBytes = 4 << 20 // Long beside a round trip, and short enough to stay in the cache.
+)
 
 // A Pack is a [dispatch.Runner] over a supervised process.
 type Pack struct {
@@ -71,9 +73,9 @@ func New(command Command) *Pack {
 	return p
 }
 
-// Capacity keeps every core busy while the next piece crosses the wire, in pieces that stay in the cache.
+// Capacity keeps every core busy while the next piece crosses the wire.
 func (p *Pack) Capacity() dispatch.Capacity {
-	return dispatch.Capacity{InFlight: runtime.GOMAXPROCS(0) + 1, PieceBytes: 1 << 20}
+	return dispatch.Capacity{InFlight: runtime.GOMAXPROCS(0) + 1, PieceBytes: pieceBytes}
 }
 
 // Describe starts the pack and asks for its declarations.

@@ -33,11 +33,13 @@ type process struct {
 
 	child     *child
 	client    wire.PackServiceClient
+	shared    *sharedMemory
 	cancelled chan struct{} // Has a token if a call was cancelled since the last probe began.
 }
 
 func newProcess(parent context.Context, command Command) *process {
 	p := &process{command: command, gone: make(chan struct{}), cancelled: make(chan struct{}, 1)}
+	p.shared = newSharedMemory()
 	p.life, p.kill = context.WithCancelCause(parent)
 	p.child = &child{life: p.life, kill: p.kill, output: output{log: command.Log}, exited: make(chan struct{})}
 	return p
@@ -61,6 +63,10 @@ func (p *process) start(ctx context.Context) error {
 			p.child.socketDir = socketDir
 			p.child.cmd = exec.Command(p.command.Path, p.command.Args...)
 			p.child.cmd.Env = append(environment(p.command.MaxMemory), handshake.Env...)
+			if p.shared.file != nil {
+				p.child.cmd.ExtraFiles = []*os.File{p.shared.file}
+				p.child.cmd.Env = append(p.child.cmd.Env, wire.SharedFileVariable+"=3")
+			}
 			return p.child, nil
 		},
 	})
@@ -83,6 +89,7 @@ func (p *process) start(ctx context.Context) error {
 		}
 		p.child.wait()
 		client.Kill()
+		p.shared.close()
 	}()
 	return err
 }
@@ -102,8 +109,10 @@ func (p *process) connect(client *plugin.Client) error {
 		return err
 	}
 	p.client = dispensed.(wire.PackServiceClient)
-	// The answer shows that the connection stands.
-	_, err = p.client.Status(p.life, &wire.StatusRequest{})
+	status, err := p.client.Status(p.life, &wire.StatusRequest{})
+	if !status.GetSharedMemory() {
+		p.shared.close()
+	}
 	return err
 }
 
@@ -160,12 +169,19 @@ func (p *process) run(ctx context.Context, request *wire.CallRequest, deliver fu
 	return p.lost()
 }
 
-func (p *process) stream(ctx context.Context, request *wire.CallRequest, deliver func(*wire.Result)) error {
+func (p *process) stream(ctx context.Context, request *wire.CallRequest, deliver func(*wire.Result)) (err error) {
+	loan := p.shared.lend(request)
+	if loan != nil {
+		defer func() { loan.end(err == nil) }()
+	}
 	stream, err := p.client.Call(ctx, request)
 	for err == nil {
 		var response *wire.CallResponse
 		response, err = stream.Recv()
 		for _, result := range response.GetResults() {
+			if loan != nil {
+				loan.collect(result)
+			}
 			deliver(result)
 		}
 	}

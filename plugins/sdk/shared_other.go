@@ -1,0 +1,6 @@
+//go:build !linux
+
+package sdk
+
+// mapSharedFile returns nil: here numbers cross inside their messages.
+func mapSharedFile() []byte { return nil }
