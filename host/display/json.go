@@ -14,19 +14,31 @@ import (
 //	{"value":10.45}
 //	{"value":[["price",null],[10.44,"2025-03-04"]],"warnings":["…"]}
 //	{"error":"#NUM!","message":"vol must be at least 0, not -0.2"}
-func JSON(w io.Writer, result value.Result) error {
+func JSON(w io.Writer, result value.Result) error { return writeJSON(w, result, appendJSON) }
+
+// TaggedJSON is [JSON] for a reader that must tell dates from text. A date is {"date":"2025-03-04"}.
+func TaggedJSON(w io.Writer, result value.Result) error {
+	return writeJSON(w, result, func(to []byte, c value.Cell) []byte {
+		if c.Kind == value.KindDate {
+			return append(appendJSON(append(to, `{"date":`...), c), '}')
+		}
+		return appendJSON(to, c)
+	})
+}
+
+func writeJSON(w io.Writer, result value.Result, appendCell func([]byte, value.Cell) []byte) error {
 	out, t := stream{w: w}, result.Value
 	switch {
 	case t.Len() == 0:
 		out.add(`{"value":null`)
 	case t.Len() > 1:
 		out.add(`{"value":[[`)
-		out.cells(t, syntax{",", "],[", appendJSON})
+		out.cells(t, syntax{",", "],[", appendCell})
 		out.add("]]")
 	case t.Cell(0).Kind == value.KindError:
 		out.buffer = appendErrorFields(append(out.buffer, '{'), t.Cell(0))
 	default:
-		out.buffer = appendJSON(append(out.buffer, `{"value":`...), t.Cell(0))
+		out.buffer = appendCell(append(out.buffer, `{"value":`...), t.Cell(0))
 	}
 	if len(result.Warnings) > 0 {
 		before := `,"warnings":[`

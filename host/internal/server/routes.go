@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"fmt"
+	"io"
 	"iter"
 	"net/http"
 	"slices"
@@ -20,7 +21,8 @@ import (
 
 type (
 	callRequest struct {
-		Calls []call `json:"calls"`
+		Calls    []call `json:"calls"`
+		TagDates bool   `json:"tag_dates,omitempty" doc:"Give a date as an object with the field date, so that it differs from text."`
 	}
 	call struct {
 		Function string     `json:"function" example:"BS_CALL"`
@@ -76,7 +78,10 @@ func (s *server) call(ctx context.Context, request *body[callRequest]) (*huma.St
 	for i, result := range s.host.Batch(ctx, calls) {
 		results[places[i]] = result
 	}
-	return s.respond(slices.Values(results)), nil
+	if request.Body.TagDates {
+		return s.respond(display.TaggedJSON, slices.Values(results)), nil
+	}
+	return s.respond(display.JSON, slices.Values(results)), nil
 }
 
 func (s *server) parse(args []argument) ([]value.Table, error) {
@@ -108,7 +113,7 @@ func (s *server) eval(ctx context.Context, request *body[evalRequest]) (*huma.St
 			}
 		}
 	}()
-	return s.respond(func(yield func(value.Result) bool) {
+	return s.respond(display.JSON, func(yield func(value.Result) bool) {
 		for answer := range pending {
 			if !yield(<-answer) {
 				return
@@ -117,7 +122,7 @@ func (s *server) eval(ctx context.Context, request *body[evalRequest]) (*huma.St
 	}), nil
 }
 
-func (s *server) respond(results iter.Seq[value.Result]) *huma.StreamResponse {
+func (s *server) respond(write func(io.Writer, value.Result) error, results iter.Seq[value.Result]) *huma.StreamResponse {
 	return &huma.StreamResponse{Body: func(ctx huma.Context) {
 		ctx.SetHeader("Content-Type", "application/json")
 		w := bufio.NewWriterSize(ctx.BodyWriter(), 16<<10)
@@ -127,7 +132,7 @@ func (s *server) respond(results iter.Seq[value.Result]) *huma.StreamResponse {
 		for result := range results {
 			s.note(result)
 			fmt.Fprint(w, separator)
-			if separator = ","; display.JSON(w, result) != nil {
+			if separator = ","; write(w, result) != nil {
 				return
 			}
 		}

@@ -12,13 +12,14 @@ type argument struct{ json.RawMessage }
 // Schema describes an argument to huma.
 func (argument) Schema(huma.Registry) *huma.Schema { return valueSchema() }
 
-func valueSchema() *huma.Schema {
+func valueSchema(moreCells ...*huma.Schema) *huma.Schema {
 	text := &huma.Schema{Type: huma.TypeString}
 	cell := &huma.Schema{AnyOf: []*huma.Schema{
 		{Type: huma.TypeNumber}, {Type: huma.TypeBoolean}, {Type: "null"},
 		{Type: huma.TypeString, Description: "Text, or a date as YYYY-MM-DD."},
 		{Type: huma.TypeObject, Required: []string{"error"}, Properties: map[string]*huma.Schema{"error": text, "message": text}},
 	}}
+	cell.AnyOf = append(cell.AnyOf, moreCells...)
 	row := &huma.Schema{Type: huma.TypeArray, Items: cell}
 	return &huma.Schema{
 		Description: "A cell, a column as an array of cells, or a table as an array of rows. null is a blank, or alone an argument that is left out.",
@@ -28,8 +29,9 @@ func valueSchema() *huma.Schema {
 
 func resultsResponse() map[string]*huma.Response {
 	text := &huma.Schema{Type: huma.TypeString}
+	date := &huma.Schema{Type: huma.TypeObject, Description: "A date, with tag_dates.", Required: []string{"date"}, Properties: map[string]*huma.Schema{"date": text}}
 	result := &huma.Schema{Type: huma.TypeObject, Properties: map[string]*huma.Schema{
-		"value":    valueSchema(),
+		"value":    valueSchema(date),
 		"error":    {Type: huma.TypeString, Description: "In place of value, a code such as #NUM!."},
 		"message":  {Type: huma.TypeString, Description: "The error's cause."},
 		"warnings": {Type: huma.TypeArray, Items: text},
