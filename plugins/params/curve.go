@@ -81,24 +81,28 @@ func curveTable(curve rates.Curve, compounding rates.Compounding) (value.Table, 
 	if asOf != 0 {
 		header = append(header, "date", "as_of")
 	}
-	var cells []value.Cell
-	for _, name := range header {
-		cells = append(cells, value.Text(name))
+	times := curve.Times()
+	table := value.New(1+len(times), len(header))
+	for col, name := range header {
+		table.Set(col, value.Text(name))
 	}
 	previous := 0.0
-	for _, time := range curve.Times() {
+	for i, time := range times {
 		zero, zeroErr := curve.Zero(time, compounding)
 		forward, forwardErr := curve.Forward(previous, time, compounding)
 		if err := cmp.Or(zeroErr, forwardErr); err != nil {
 			return value.Table{}, fmt.Errorf("at the pillar at %.6g years, %w", time, err)
 		}
-		row := []value.Cell{
+		row := [...]value.Cell{
 			value.Number(time), value.Number(curve.Discount(time)), value.Number(zero), value.Number(forward),
 			value.Text(curve.Interpolation().String()), value.Date(asOf + math.Round(365*time)), value.Date(asOf),
 		}
-		cells, previous = append(cells, row[:len(header)]...), time
+		for col := range header {
+			table.Set((i+1)*len(header)+col, row[col])
+		}
+		previous = time
 	}
-	return value.FromCells(len(cells)/len(header), len(header), cells), nil
+	return table, nil
 }
 
 // The columns that a curve is read from.

@@ -47,12 +47,18 @@ func (d *domain) ordinary(xs []float64) bool {
 	if d.openHi {
 		hi = math.Nextafter(hi, lo)
 	}
-	for _, x := range xs {
-		if x < lo || x > hi {
-			return false
-		}
+	if d.isSteps {
+		return false
 	}
-	return !d.isSteps
+	if math.IsInf(lo, -1) && math.IsInf(hi, 1) {
+		return true
+	}
+	// The sign bits of the distances to the bounds need no branch.
+	var signs uint64
+	for _, x := range xs {
+		signs |= math.Float64bits(x-lo) | math.Float64bits(hi-x)
+	}
+	return signs>>63 == 0
 }
 
 func (d *domain) looksLikePercent(c value.Cell) bool {

@@ -3,6 +3,7 @@ package sdk
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/abaco/plugins/value"
@@ -19,7 +20,12 @@ func Custom[T any](name, help string, kind Kind, parse func(value.Cell) (T, erro
 // Number returns a parameter that takes a number.
 func Number(name, help string) Param[float64] {
 	p := Custom(name, help, KindNumber, parseNumber)
-	p.plain = true
+	p.parseBlock = func(numbers []float64, kinds []value.Kind, _ []float64) []float64 {
+		if len(kinds) > 0 && slices.Max(kinds) != value.KindNumber {
+			return nil
+		}
+		return numbers
+	}
 	return p
 }
 
@@ -72,10 +78,21 @@ func Text(name, help string) Param[string] {
 
 // Date returns a parameter that takes a date, a serial number or ISO text, and gives the serial number as a T.
 func Date[T ~int | ~int32 | ~int64](name, help string) Param[T] {
-	return Custom(name, help, KindDate, func(c value.Cell) (T, error) {
+	p := Custom(name, help, KindDate, func(c value.Cell) (T, error) {
 		date, err := parseDate(c)
 		return T(date.Number), err
 	})
+	p.parseBlock = func(numbers []float64, kinds []value.Kind, serials []T) []T {
+		isOther := func(k value.Kind) bool { return k != value.KindNumber && k != value.KindDate }
+		if slices.ContainsFunc(kinds, isOther) || value.Date(slices.Min(numbers)).Err() != nil || value.Date(slices.Max(numbers)).Err() != nil {
+			return nil
+		}
+		for i, x := range numbers {
+			serials[i] = T(x)
+		}
+		return serials
+	}
+	return p
 }
 
 var localDate = regexp.MustCompile(`^\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}$`)

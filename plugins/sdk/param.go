@@ -19,9 +19,9 @@ type Param[T any] struct {
 	domain   domain
 	fallback value.Cell // The default; a blank if there is none.
 	partners []string   // The lists that this one holds the quotes for.
-	plain    bool       // T is float64, and a number's value is itself.
 
 	parse      func(value.Cell) (T, error)
+	parseBlock func(numbers []float64, kinds []value.Kind, buffer []T) []T // A short cut, which gives nil unless all is well.
 	parseWhole func(arg value.Table, drop []bool, d *domain) (T, error)
 	warn       func(T) string
 }

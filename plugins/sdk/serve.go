@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"sync/atomic"
 
 	"example.com/abaco/plugins/value"
@@ -20,6 +21,8 @@ func Serve(pack Pack) {
 	for _, f := range pack.Functions {
 		s.functions[f.Name] = f.prepare(pack.Name)
 	}
+	// A pack keeps little between calls, so by default it would collect after every few megabytes.
+	debug.SetGCPercent(400)
 	wire.Serve(s)
 }
 

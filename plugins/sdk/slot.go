@@ -113,10 +113,10 @@ func (s *typedSlot[T]) load(a *Args) {
 		return
 	}
 	s.absent = s.absent[:0]
-	if s.borrow(a) {
+	s.buffer = slices.Grow(s.buffer[:0], a.size)[:a.size]
+	if s.values = s.atAGlance(a); s.values != nil {
 		return
 	}
-	s.buffer = slices.Grow(s.buffer[:0], a.size)[:a.size]
 	s.values = s.buffer
 	numbers, kinds := s.arg.Numbers()
 	notes, spread := s.arg.Notes(), s.arg.Len() != a.call.positions()
@@ -159,18 +159,16 @@ func (s *typedSlot[T]) keep(a *Args, i int, r reading[T]) {
 	}
 }
 
-// borrow takes the argument's own numbers as the block's values, if they need no more than a glance.
-func (s *typedSlot[T]) borrow(a *Args) bool {
-	if !s.param.plain || s.param.warn != nil || s.arg.Len() != a.call.positions() {
-		return false
+// atAGlance returns the block's values if none of its cells needs reading by itself, and else nil.
+func (s *typedSlot[T]) atAGlance(a *Args) []T {
+	if s.param.parseBlock == nil || s.param.warn != nil || s.arg.Len() != a.call.positions() {
+		return nil
 	}
-	numbers, kinds := s.arg.Numbers()
-	numbers = numbers[a.from : a.from+a.size]
-	if kinds != nil && slices.Max(kinds[a.from:a.from+a.size]) != value.KindNumber || !s.param.domain.ordinary(numbers) {
-		return false
+	numbers, kinds := s.arg.Reshape(s.arg.Len(), 1).Slice(a.from, a.from+a.size).Numbers()
+	if !s.param.domain.ordinary(numbers) {
+		return nil
 	}
-	s.values = any(numbers).([]T)
-	return true
+	return s.param.parseBlock(numbers, kinds, s.buffer)
 }
 
 func (s *typedSlot[T]) hint(a *Args) string {

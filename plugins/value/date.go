@@ -19,11 +19,13 @@ const (
 // Date returns the date with that serial number, less any time of day,
 // or #NUM! outside 1900-03-01 to 9999-12-31.
 func Date(serial float64) Cell {
-	if !(serial >= firstSerial && serial < lastSerial+1) {
+	if !isSerial(serial) {
 		return Errorf(CodeNum, "a date must be from 1900-03-01 to 9999-12-31, not day number %g", serial).Cell()
 	}
 	return Cell{Kind: KindDate, Number: math.Floor(serial)}
 }
+
+func isSerial(x float64) bool { return x >= firstSerial && x < lastSerial+1 }
 
 // DateOf returns the date that t shows in its own time zone.
 func DateOf(t time.Time) Cell {

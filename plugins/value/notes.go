@@ -41,7 +41,9 @@ func Assemble(rows, cols int, numbers []float64, kinds []Kind, notes []Note) (Ta
 		case KindBool:
 			t.Set(i, Bool(x != 0))
 		case KindDate:
-			t.Set(i, Date(x))
+			if !isSerial(x) || x != math.Floor(x) {
+				t.Set(i, Date(x))
+			}
 		default:
 			return Table{}, fmt.Errorf("cell %d has the unknown kind %d", i+1, kind)
 		}
