@@ -15,6 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"example.com/abaco/host"
+	"example.com/abaco/host/chart"
 )
 
 func evalCommand(s *settings) *cobra.Command {
@@ -31,7 +32,8 @@ With --data, a header (strike, [10 Yr]) or an address (B2:O2) stands for the fil
 The exit status is 0, or 1 if any cell is an error, or 2 for bad usage or an unreadable file.`,
 		Example: `  abaco eval "BS_CALL(100, {90,100,110}, {0.5;1}, 5%, 20%)"
   abaco eval --data yields.csv "BOOTSTRAP_PAR(B1:O1, B2:O2%)"
-  abaco eval --data book.csv --out priced.csv "CRR_PUT_AMER(spot, strike, time, rate, vol)"`,
+  abaco eval --data book.csv --out priced.csv "CRR_PUT_AMER(spot, strike, time, rate, vol)"
+  abaco eval --data book.csv --out puts.svg strike "BS_PUT(spot, strike, time, rate, vol)"`,
 		ValidArgsFunction: s.completeFunction("("),
 	}
 	flags := cmd.Flags()
@@ -39,11 +41,13 @@ The exit status is 0, or 1 if any cell is an error, or 2 for bad usage or an unr
 	flags.StringVar(&dataOptions.Sheet, "sheet", "", "`name` of the workbook's sheet")
 	flags.StringVar(&dataOptions.Dates, "dates", "", "`order` of the file's dates where it cannot tell: dmy, mdy or ymd")
 	flags.StringVar(&dataOptions.Decimal, "decimal", "", "the file's decimal `mark` where it cannot tell: . or ,")
-	flags.StringVar(&out, "out", "", "write the results to this .csv or .xlsx `file`")
+	flags.StringVar(&out, "out", "", "write the results to this .csv or .xlsx `file`, or draw them in this .svg or .png")
+	title := flags.String("title", "", "the chart's `title`")
+	kind := declareChoice(cmd, "chart", "how to draw the results", "auto", "line", "scatter", "payoff", "surface", "tree")
 	format := declareChoice(cmd, "format", "how to print the results", "table", "csv", "json")
 
 	cmd.RunE = s.withHost(func(cmd *cobra.Command, h *host.Host, args []string) error {
-		output, err := newOutput(cmd, format.chosen, out, data)
+		output, err := newOutput(cmd, format.chosen, out, data, chart.Chart{Kind: chart.Kind(kind.chosen), Title: *title})
 		if err != nil {
 			return err
 		}
@@ -72,7 +76,7 @@ func evaluate(ctx context.Context, session *host.Session, formulas iter.Seq2[str
 		if stop(); ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if err := output.add(result); err != nil {
+		if err := output.add(text, result); err != nil {
 			return err
 		}
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -12,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"example.com/abaco/host/chart"
 	"example.com/abaco/host/display"
 	"example.com/abaco/host/internal/sheet"
 	"example.com/abaco/plugins/value"
@@ -23,19 +25,22 @@ type output struct {
 	stderr io.Writer
 	format string
 	path   string
-	kept   []value.Table
+	chart  chart.Chart // Its Data is the results that are kept for a file of any kind.
 	last   value.Table
 	failed bool
 }
 
-func newOutput(cmd *cobra.Command, format, path, data string) (*output, error) {
-	o := &output{stdout: bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10), stderr: cmd.ErrOrStderr(), format: format, path: path}
+func newOutput(cmd *cobra.Command, format, path, data string, c chart.Chart) (*output, error) {
+	o := &output{stdout: bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10), stderr: cmd.ErrOrStderr(), format: format, path: path, chart: c}
+	if !o.draws() && (c.Kind != chart.Auto || c.Title != "") {
+		return nil, errors.New("--chart and --title describe a chart, which needs --out with a .svg or .png file")
+	}
 	if path == "" {
 		return o, nil
 	}
 	// These would otherwise be found out after the work.
-	if !slices.Contains([]string{".csv", ".xlsx"}, strings.ToLower(filepath.Ext(path))) {
-		return nil, fmt.Errorf("--out must end in .csv or .xlsx, not %q", path)
+	if !o.draws() && !slices.Contains([]string{".csv", ".xlsx"}, o.extension()) {
+		return nil, fmt.Errorf("--out must end in .csv, .xlsx, .svg or .png, not %q", path)
 	}
 	if _, err := os.Stat(filepath.Dir(path)); err != nil {
 		return nil, fmt.Errorf("--out has no folder to go in: %w", err)
@@ -48,9 +53,12 @@ func newOutput(cmd *cobra.Command, format, path, data string) (*output, error) {
 	return o, nil
 }
 
-func (o *output) add(result value.Result) error {
+func (o *output) extension() string { return strings.ToLower(filepath.Ext(o.path)) }
+func (o *output) draws() bool       { return o.extension() == ".svg" || o.extension() == ".png" }
+
+func (o *output) add(formula string, result value.Result) error {
 	o.failed = o.failed || result.Value.Err() != nil
-	if err := o.print(result); err != nil {
+	if err := o.print(formula, result); err != nil {
 		return err
 	}
 	if err := o.stdout.Flush(); err != nil || o.path == "" && o.format == "json" {
@@ -65,11 +73,11 @@ func (o *output) add(result value.Result) error {
 	return nil
 }
 
-func (o *output) print(result value.Result) error {
+func (o *output) print(formula string, result value.Result) error {
 	t := result.Value
 	switch {
 	case o.path != "":
-		o.kept = append(o.kept, t)
+		o.chart.Data = append(o.chart.Data, chart.Data{Name: strings.TrimLeft(formula, "= "), Table: t})
 		return nil
 	case o.format == "json":
 		return display.JSON(o.stdout, result)
@@ -88,9 +96,10 @@ func (o *output) print(result value.Result) error {
 }
 
 func (o *output) finish() error {
-	// Nothing but errors must not replace yesterday's good file.
-	if slices.ContainsFunc(o.kept, hasResult) {
-		if err := sheet.Write(o.path, o.kept...); err != nil {
+	// Nothing but errors must not replace yesterday's good file, and a chart needs all its parts.
+	good := slices.DeleteFunc(slices.Clone(o.chart.Data), func(d chart.Data) bool { return !hasResult(d.Table) })
+	if len(good) > 0 && (!o.draws() || len(good) == len(o.chart.Data)) {
+		if err := o.write(); err != nil {
 			return err
 		}
 	} else if o.path != "" {
@@ -105,4 +114,18 @@ func (o *output) finish() error {
 func hasResult(t value.Table) bool {
 	_, kinds := t.Numbers()
 	return t.Err() == nil || slices.ContainsFunc(kinds, func(k value.Kind) bool { return k != value.KindError && k != value.KindBlank })
+}
+
+func (o *output) write() error {
+	switch o.extension() {
+	case ".svg":
+		return sheet.Replace(o.path, o.chart.SVG)
+	case ".png":
+		return sheet.Replace(o.path, o.chart.PNG)
+	}
+	var tables []value.Table
+	for _, d := range o.chart.Data {
+		tables = append(tables, d.Table)
+	}
+	return sheet.Write(o.path, tables...)
 }

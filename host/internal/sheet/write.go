@@ -26,7 +26,12 @@ func Write(path string, results ...value.Table) error {
 	default:
 		return fmt.Errorf("cannot write %s: the name must end in .csv or .xlsx", path)
 	}
-	err := replace(path, func(w io.Writer) error { return write(w, results) })
+	return Replace(path, func(w io.Writer) error { return write(w, results) })
+}
+
+// Replace saves what write writes. The file appears whole or not at all.
+func Replace(path string, write func(io.Writer) error) error {
+	err := replace(path, write)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err // Its path is the draft's.
 	}
