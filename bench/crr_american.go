@@ -14,7 +14,7 @@ var crrAmerican = workload{
 		book := bookOf(options.Put, in)
 		return func(out []float64) (err error) {
 			for i := range out {
-				if out[i], err = book.Option(i).CRR(context.Background(), options.American, 1000); err != nil {
+				if out[i], err = book.Option(i).TreePrice(context.Background(), options.American, 1000, options.CoxRossRubinstein); err != nil {
 					return err
 				}
 			}

@@ -50,7 +50,7 @@ type ArithmeticAsian struct {
 // Price returns today's value, by quadrature over the law of the average.
 func (a ArithmeticAsian) Price(ctx context.Context, m Market) (float64, error) {
 	err := cmp.Or(m.checkOption(a.Type, a.Strike, a.Time), checkFixings(a.Fixings),
-		check.AtLeast("past_average", a.PastAverage, 0), between("past_weight", a.PastWeight, 0, 1),
+		check.AtLeast("past_average", a.PastAverage, 0), check.Between("past_weight", a.PastWeight, 0, 1),
 		checkVol("vol", m.Vol, a.Time, maxQuadratureDeviation))
 	if err != nil {
 		return 0, err

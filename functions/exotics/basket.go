@@ -11,8 +11,8 @@ import (
 	"example.com/abaco/functions/options"
 )
 
-// MaxAssets is the most assets that a basket may hold.
-const MaxAssets = 500
+// maxAssets is the most assets that a basket may hold.
+const maxAssets = 500
 
 // An Asset is one of several whose prices follow correlated geometric Brownian motions.
 type Asset struct{ Spot, Vol, Dividend float64 }
@@ -23,45 +23,6 @@ func (a Asset) prepaid(time float64) float64 { return a.Spot * math.Exp(-a.Divid
 func (a Asset) check(suffix string, time, deviationLimit float64) error {
 	return cmp.Or(check.AtLeast("time", time, 0), check.AtLeast("spot"+suffix, a.Spot, 0),
 		checkVol("vol"+suffix, a.Vol, time, deviationLimit), checkYield("dividend"+suffix, a.Dividend, time))
-}
-
-// A Pair is two assets and the correlation of their returns.
-type Pair struct {
-	First, Second Asset
-	Correlation   float64
-}
-
-func (p Pair) check(time, deviationLimit float64) error {
-	return cmp.Or(p.First.check("1", time, deviationLimit), p.Second.check("2", time, deviationLimit),
-		between("correlation", p.Correlation, -1, 1))
-}
-
-// An Exchange option is the right to give the second asset of a pair for the first.
-type Exchange struct{ Time float64 }
-
-// Price returns today's value (Margrabe).
-func (e Exchange) Price(p Pair) (float64, error) {
-	if err := p.check(e.Time, maxDeviation); err != nil {
-		return 0, err
-	}
-	gap := p.First.Vol - p.Second.Vol
-	variance := gap*gap + 2*(1-p.Correlation)*p.First.Vol*p.Second.Vol
-	return premium(black(options.Call, p.First.prepaid(e.Time), p.Second.prepaid(e.Time), math.Sqrt(variance*e.Time)))
-}
-
-// A Spread option is an option on the first asset of a pair less the second.
-type Spread struct {
-	Type         options.Type
-	Strike, Time float64 // The strike may be negative.
-}
-
-// Price returns today's value, by one integral.
-func (s Spread) Price(p Pair, rate float64) (float64, error) {
-	if err := p.check(s.Time, maxQuadratureDeviation); err != nil {
-		return 0, err
-	}
-	basket := Basket{Type: s.Type, Weights: []float64{1, -1}, Strike: s.Strike, Time: s.Time}
-	return basket.Price(context.Background(), []Asset{p.First, p.Second}, [][]float64{{1, p.Correlation}, {p.Correlation, 1}}, rate)
 }
 
 // A Basket option is an option on a weighted sum of prices.
@@ -118,8 +79,8 @@ func (b Basket) check(assets []Asset, rate float64) error {
 	switch {
 	case len(assets) == 0:
 		return fault.Malformed("spots must hold at least one price")
-	case len(assets) > MaxAssets:
-		return fmt.Errorf("spots must hold at most %d prices, not %d", MaxAssets, len(assets))
+	case len(assets) > maxAssets:
+		return fmt.Errorf("spots must hold at most %d prices, not %d", maxAssets, len(assets))
 	case len(b.Weights) != len(assets):
 		return fault.Malformed("weights must have one value for each of the %d spots, not %d", len(assets), len(b.Weights))
 	}

@@ -12,8 +12,8 @@ import (
 	"example.com/abaco/functions/options"
 )
 
-// MaxAsianSteps is the most steps of an Asian option on a tree, whose work doubles with every two more.
-const MaxAsianSteps = 40
+// maxAsianSteps is the most steps of an Asian option on a tree, whose work doubles with every two more.
+const maxAsianSteps = 40
 
 // A Tree is the binomial model: at each step the spot is multiplied by Up or by Down, and cash earns PeriodRate.
 // Its methods are exact, and count today's spot as part of the path.
@@ -71,8 +71,8 @@ func (t Tree) FloatingAsian(ctx context.Context, typ options.Type) (float64, err
 // asian returns the value of an option on the average less final times the last price. It meets in the
 // middle: the second halves of all paths are listed once, in order, and each first half finds those that pay.
 func (t Tree) asian(ctx context.Context, typ options.Type, strike, final float64) (float64, error) {
-	if t.Steps > MaxAsianSteps {
-		return 0, fmt.Errorf("steps must be at most %d for an exact Asian option, not %d; MC_EXOTIC simulates longer ones", MaxAsianSteps, t.Steps)
+	if t.Steps > maxAsianSteps {
+		return 0, fmt.Errorf("steps must be at most %d for an exact Asian option, not %d; MC_EXOTIC simulates longer ones", maxAsianSteps, t.Steps)
 	}
 	tree, err := t.lattice(typ, strike)
 	if err != nil {

@@ -20,13 +20,6 @@ const (
 	maxQuadratureDeviation = 20
 )
 
-func between(name string, x, lo, hi float64) error {
-	if x >= lo && x <= hi {
-		return nil
-	}
-	return fmt.Errorf("%s must be from %v to %v, not %v", name, lo, hi, x)
-}
-
 // checkDate returns an error unless a date in an option's life lies from today to expiry.
 func checkDate(name string, date, time float64) error {
 	if date > time {

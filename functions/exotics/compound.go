@@ -10,35 +10,6 @@ import (
 	"example.com/abaco/functions/options"
 )
 
-// A Chooser becomes a call or a put, as its holder decides at ChooseTime.
-type Chooser struct{ Strike, Time, ChooseTime float64 }
-
-// Price returns today's value: by parity, a call to expiry and a put on the forward to ChooseTime.
-func (c Chooser) Price(m Market) (float64, error) {
-	if err := cmp.Or(m.checkOption(options.Call, c.Strike, c.Time), checkDate("choose_time", c.ChooseTime, c.Time)); err != nil {
-		return 0, err
-	}
-	right := black(options.Put, m.prepaid(c.Time), c.Strike*m.discount(c.Time), m.Vol*math.Sqrt(c.ChooseTime))
-	return premium(m.plain(options.Call, c.Strike, c.Time) + right)
-}
-
-// A ForwardStart option is a European option whose strike is Moneyness times the spot at StartTime.
-type ForwardStart struct {
-	Type            options.Type
-	Moneyness       float64
-	Time, StartTime float64 // Both from today.
-}
-
-// Price returns today's value.
-func (f ForwardStart) Price(m Market) (float64, error) {
-	err := cmp.Or(checkType("type", f.Type), m.check(f.Time),
-		check.AtLeast("moneyness", f.Moneyness, 0), checkDate("start_time", f.StartTime, f.Time))
-	if err != nil {
-		return 0, err
-	}
-	return premium(m.prepaid(f.StartTime) * m.at(1).plain(f.Type, f.Moneyness, f.Time-f.StartTime))
-}
-
 // A Compound option is the right to buy or sell a European option for Strike at Time.
 type Compound struct {
 	Type         options.Type
@@ -84,4 +55,26 @@ func (c Compound) check(m Market) error {
 	return cmp.Or(m.checkOption(c.Type, c.Strike, c.Time), checkType("underlying_type", c.UnderlyingType),
 		check.AtLeast("underlying_strike", c.UnderlyingStrike, 0), check.Finite("underlying_time", c.UnderlyingTime),
 		m.check(c.UnderlyingTime), checkVol("vol", m.Vol, c.Time, maxQuadratureDeviation))
+}
+
+// bivariate returns the probability that two standard normals, whose correlation is the cosine
+// of angle, are below x and y. It integrates the derivative in the angle (Sheppard's formula)
+// from perfect correlation, on panels that halve towards it.
+func bivariate(x, y, angle float64) float64 {
+	if angle > math.Pi/2 {
+		return numeric.NormCDF(x) - bivariate(x, -y, math.Pi-angle)
+	}
+	p := numeric.NormCDF(min(x, y))
+	if max(math.Abs(x), math.Abs(y)) > 40 {
+		return p
+	}
+	density := func(a float64) float64 {
+		sin, cos := math.Sincos(a)
+		return math.Exp(-(x-y)*(x-y)/(2*sin*sin)-x*y/(1+cos)) / (2 * math.Pi)
+	}
+	rule := numeric.GaussLegendre(20)
+	for ; angle > max(math.Abs(x-y)/12, 1e-16); angle /= 2 {
+		p -= rule.Integrate(density, angle/2, angle)
+	}
+	return max(p, 0)
 }

@@ -102,25 +102,3 @@ func touchSeries(a, drift, growth float64) float64 {
 	}
 	return scale * max(sum, 0)
 }
-
-// bivariate returns the probability that two standard normals, whose correlation is the cosine
-// of angle, are below x and y. It integrates the derivative in the angle (Sheppard's formula)
-// from perfect correlation, on panels that halve towards it.
-func bivariate(x, y, angle float64) float64 {
-	if angle > math.Pi/2 {
-		return numeric.NormCDF(x) - bivariate(x, -y, math.Pi-angle)
-	}
-	p := numeric.NormCDF(min(x, y))
-	if max(math.Abs(x), math.Abs(y)) > 40 {
-		return p
-	}
-	density := func(a float64) float64 {
-		sin, cos := math.Sincos(a)
-		return math.Exp(-(x-y)*(x-y)/(2*sin*sin)-x*y/(1+cos)) / (2 * math.Pi)
-	}
-	rule := numeric.GaussLegendre(20)
-	for ; angle > max(math.Abs(x-y)/12, 1e-16); angle /= 2 {
-		p -= rule.Integrate(density, angle/2, angle)
-	}
-	return max(p, 0)
-}

@@ -29,8 +29,8 @@ func NormCDF(x float64) float64 {
 	return math.Erfc(-x/math.Sqrt2) / 2
 }
 
-// LogNormCDF returns ln N(x), also where N(x) underflows or rounds to 1.
-func LogNormCDF(x float64) float64 {
+// logNormCDF returns ln N(x), also where N(x) underflows or rounds to 1.
+func logNormCDF(x float64) float64 {
 	if x < 0 {
 		return math.Log(millsRatio(-x)) - x*x/2 - logSqrt2Pi
 	}
@@ -50,7 +50,7 @@ func NormInv(p float64) float64 {
 	// math.Log is wrong for subnormal numbers on amd64, so go the rest of the way by Newton's method.
 	x, target := mathext.NormalQuantile(smallestNormal), math.Log(p*0x1p52)-52*math.Ln2
 	for range 4 {
-		x += (target - LogNormCDF(x)) * millsRatio(-x)
+		x += (target - logNormCDF(x)) * millsRatio(-x)
 	}
 	return x
 }

@@ -25,7 +25,7 @@ var normalCases = []struct {
 		{1.3, 0.17136859204780736},
 		{-30.1, 7.300259384280611e-198},
 	}},
-	{"LogNormCDF", LogNormCDF, [][2]float64{
+	{"LogNormCDF", logNormCDF, [][2]float64{
 		{-10000000000.0, -5e+19},
 		{-100, -5005.524208694205},
 		{-1, -1.8410216450092636},
@@ -65,7 +65,7 @@ func TestNormalFunctionsKeepTheirRelativeAccuracy(t *testing.T) {
 func TestNormalFunctionsAtTheirLimits(t *testing.T) {
 	inf := math.Inf(1)
 	for i, c := range [][2]float64{
-		{NormCDF(-inf), 0}, {NormCDF(inf), 1}, {NormPDF(inf), 0}, {LogNormCDF(-inf), -inf}, {LogNormCDF(inf), 0},
+		{NormCDF(-inf), 0}, {NormCDF(inf), 1}, {NormPDF(inf), 0}, {logNormCDF(-inf), -inf}, {logNormCDF(inf), 0},
 		{Erfcx(inf), 0}, {Erfcx(-inf), inf}, {NormInv(0), -inf}, {NormInv(0.5), 0}, {NormInv(1), inf},
 	} {
 		if c[0] != c[1] {

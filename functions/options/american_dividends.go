@@ -1,14 +1,12 @@
 package options
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
 
-	"example.com/abaco/functions/internal/check"
 	"example.com/abaco/functions/internal/grid"
 )
 
@@ -46,7 +44,7 @@ func (o Option) AmericanCashDividends(ctx context.Context, times, amounts []floa
 
 // stretches checks the terms, and cuts the time to expiry at each dividend.
 func (o Option) stretches(times, amounts []float64) ([]stretch, error) {
-	if err := cmp.Or(o.Validate(), check.Paired("dividend_times", len(times), "dividend_amounts", len(amounts))); err != nil {
+	if err := o.checkCashDividends(times, amounts); err != nil {
 		return nil, err
 	}
 	if o.Dividend != 0 {
@@ -54,9 +52,6 @@ func (o Option) stretches(times, amounts []float64) ([]stretch, error) {
 	}
 	drops := map[float64]float64{}
 	for i, time := range times {
-		if err := cmp.Or(needAtLeastZero("dividend_times", time), needAtLeastZero("dividend_amounts", amounts[i])); err != nil {
-			return nil, err
-		}
 		if time <= o.Time && amounts[i] > 0 {
 			drops[time] += amounts[i] / o.Spot * math.Exp(-o.Rate*time)
 		}
@@ -116,7 +111,7 @@ func (o Option) stretchProblem(s stretch, fineness int) grid.Problem {
 	}
 	length := s.end - s.start
 	return grid.Problem{
-		Nodes: nodes, Time: length, Coefficients: grid.Lognormal(nodes, o.Vol, 0),
+		Nodes: nodes, Time: length, Vol: o.Vol,
 		Steps: fineness * (20 + int(100*length/s.end)), Graded: true,
 		Floor: func(t float64, floor []float64) {
 			sign, cash := float64(o.Type), o.cashAt(s.start+t)

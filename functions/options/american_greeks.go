@@ -7,45 +7,36 @@ import (
 	"example.com/abaco/functions/internal/american"
 )
 
-// AmericanGreeks are an American option's price and its plain derivatives, in the units of [Greeks].
-// At zero time or volatility they are the limits, some of which are infinite at the money.
-type AmericanGreeks struct{ Price, Delta, Gamma, Vega, Theta, Rho float64 }
-
 // AmericanGreeks returns AmericanPrice and its sensitivities. Delta and gamma differentiate the
 // integral, theta follows from the Black-Scholes equation, and vega and rho are central differences.
-func (o Option) AmericanGreeks() (AmericanGreeks, error) {
+func (o Option) AmericanGreeks() (Valuation, error) {
 	price, err := o.AmericanPrice()
 	if err != nil {
-		return AmericanGreeks{}, err
+		return Valuation{}, err
 	}
 	put := o.asPut()
-	var g AmericanGreeks
+	var g Valuation
 	switch {
 	case !put.unit().Early():
-		g, err = o.greeksAtExpiry()
+		g, err = o.valuation()
 	case o.certain():
 		g, err = o.greeksWithoutVol()
 	default:
 		g, err = o.greeksWithPremium()
 	}
 	if err == nil && math.IsNaN(g.Delta+g.Gamma+g.Vega+g.Rho) || math.IsNaN(g.Theta) {
-		return AmericanGreeks{}, errTooLarge
+		return Valuation{}, errTooLarge
 	}
 	g.Price = price
 	return g, err
 }
 
-func (o Option) greeksAtExpiry() (AmericanGreeks, error) {
-	g, err := o.Greeks()
-	return AmericanGreeks{g.Price, g.Delta, g.Gamma, g.Vega, g.Theta, g.Rho}, err
-}
-
-func (o Option) greeksWithoutVol() (AmericanGreeks, error) {
+func (o Option) greeksWithoutVol() (Valuation, error) {
 	best := o.bestWithoutVol()
 	if o.Time == 0 {
 		best = o
 	}
-	g, err := best.greeksAtExpiry()
+	g, err := best.valuation()
 	g.Theta = min(g.Theta, 0) // More time never harms a holder who can exercise.
 	if best.Time < o.Time {
 		g.Theta = 0
@@ -56,14 +47,14 @@ func (o Option) greeksWithoutVol() (AmericanGreeks, error) {
 	return g, err
 }
 
-func (o Option) greeksWithPremium() (AmericanGreeks, error) {
+func (o Option) greeksWithPremium() (Valuation, error) {
 	put := o.asPut()
 	x := logQuotient(put.Spot, put.Strike)
 	region, err := put.unit().Region()
 	if err != nil || region.Holds(x) {
-		return AmericanGreeks{Delta: float64(o.Type)}, err
+		return Valuation{Delta: float64(o.Type)}, err
 	}
-	g, errEuropean := o.greeksAtExpiry()
+	g, errEuropean := o.valuation()
 	premium, errPremium := region.Premium(x)
 	delta, spotGamma, errSlopes := region.Slopes(x)
 	if o.Type == Call {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 
+	"example.com/abaco/functions/internal/check"
+
 	"example.com/abaco/functions/internal/vector"
 	"example.com/abaco/functions/numeric"
 )
@@ -58,6 +60,6 @@ func (b Bachelier) ImpliedVol(price float64) (float64, error) {
 }
 
 func (b Bachelier) validate() error {
-	return cmp.Or(b.Type.validate(), needFinite("forward", b.Forward), needFinite("strike", b.Strike),
-		needAtLeastZero("time", b.Time), needFinite("rate", b.Rate), needAtLeastZero("vol", b.Vol))
+	return cmp.Or(b.Type.validate(), check.Finite("forward", b.Forward), check.Finite("strike", b.Strike),
+		check.AtLeast("time", b.Time, 0), check.Finite("rate", b.Rate), check.AtLeast("vol", b.Vol, 0))
 }

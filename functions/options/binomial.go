@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
+
+	"example.com/abaco/functions/internal/check"
 
 	"example.com/abaco/functions/internal/lattice"
 )
@@ -40,7 +41,7 @@ func BinomialProbability(up, down, periodRate float64) (float64, error) {
 
 func (b Binomial) tree(steps int) (lattice.Tree, error) {
 	tree, err := lattice.Binomial(b.Spot, b.Up, b.Down, b.PeriodRate, steps)
-	return tree, cmp.Or(b.Type.validate(), b.Exercise.validate(), needAtLeastZero("strike", b.Strike), err)
+	return tree, cmp.Or(b.Type.validate(), b.Exercise.validate(), check.AtLeast("strike", b.Strike, 0), err)
 }
 
 func (b Binomial) payoff(spot float64) float64 { return b.Type.Payoff(spot, b.Strike) }
@@ -126,18 +127,12 @@ func (b Binomial) hedge(n BinomialNode, down, up float64) BinomialNode {
 // BinomialExpectation returns the discounted expectations of final values, which are listed by their
 // number of ups, ascending. The result is indexed by step and then by ups; probability is that of an up move.
 func BinomialExpectation(values []float64, probability, periodRate float64) ([][]float64, error) {
-	switch {
-	case len(values) == 0 || len(values) > maxListedSteps+1:
-		return nil, fmt.Errorf("values must hold from 1 to %d numbers, not %d", maxListedSteps+1, len(values))
-	case !(probability >= 0 && probability <= 1):
-		return nil, fmt.Errorf("probability must be from 0 to 1, not %v", probability)
-	case !(periodRate > -1) || math.IsInf(periodRate, 0):
-		return nil, fmt.Errorf("period_rate must be finite and above -1, not %v", periodRate)
+	if len(values) > maxListedSteps+1 {
+		return nil, fmt.Errorf("values must have at most %d items, not %d", maxListedSteps+1, len(values))
 	}
-	for _, value := range values {
-		if err := needFinite("each of values", value); err != nil {
-			return nil, err
-		}
+	err := cmp.Or(checkEach("values", values, 1, finite), check.Between("probability", probability, 0, 1), check.Above("period_rate", periodRate, -1))
+	if err != nil {
+		return nil, err
 	}
 	weights := []float64{(1 - probability) / (1 + periodRate), probability / (1 + periodRate)}
 	steps := make([][]float64, len(values))

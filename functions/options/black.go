@@ -1,5 +1,7 @@
 package options
 
+import "example.com/abaco/functions/internal/check"
+
 // Black is a European option on a forward or futures price that is lognormal (Black, 1976).
 type Black struct {
 	Type    Type
@@ -12,7 +14,7 @@ type Black struct {
 
 // Price returns ±e^(−rT)·(F·N(±d₁) − K·N(±d₂)).
 func (b Black) Price() (float64, error) {
-	if err := needAtLeastZero("forward", b.Forward); err != nil {
+	if err := check.AtLeast("forward", b.Forward, 0); err != nil {
 		return 0, err
 	}
 	return b.option().Price()
@@ -20,7 +22,7 @@ func (b Black) Price() (float64, error) {
 
 // ImpliedVol returns the volatility at which Price gives price, as [Option.ImpliedVol] does.
 func (b Black) ImpliedVol(price float64) (float64, error) {
-	if err := needAtLeastZero("forward", b.Forward); err != nil {
+	if err := check.AtLeast("forward", b.Forward, 0); err != nil {
 		return 0, err
 	}
 	return b.option().ImpliedVol(price)

@@ -109,7 +109,7 @@ func BenchmarkBook(b *testing.B) {
 		for i := range 10 {
 			o := book.Option(i)
 			o.Type = Put
-			_, _ = o.CRR(b.Context(), American, 1000)
+			_, _ = o.TreePrice(b.Context(), American, 1000, CoxRossRubinstein)
 		}
 		return nil
 	}

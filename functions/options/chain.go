@@ -36,8 +36,8 @@ type Breach struct {
 func (c Chain) Arbitrage() ([]Breach, error) {
 	option := Option{Type: c.Type, Spot: c.Spot, Time: c.Time, Rate: c.Rate, Dividend: c.Dividend}
 	free, err := option.exchange()
-	if err := cmp.Or(err, needEach("strikes", c.Strikes, 1, needAtLeastZero), needEach("prices", c.Prices, 1, needFinite),
-		needOneEach("prices", c.Prices, len(c.Strikes), "strikes")); err != nil {
+	if err := cmp.Or(err, checkEach("strikes", c.Strikes, 1, atLeastZero), checkEach("prices", c.Prices, 1, finite),
+		checkOneEach("prices", c.Prices, len(c.Strikes), "strikes")); err != nil {
 		return nil, err
 	}
 	breaches := make([]Breach, len(c.Strikes))

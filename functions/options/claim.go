@@ -36,7 +36,7 @@ func (m FiniteMarket) Replicate(claim []float64) (Replication, error) {
 	}
 	r := Replication{Units: s.unscaled(units)}
 	r.Costs = floats.MulTo(units, r.Units, m.Prices)
-	return r, cmp.Or(needRepresentable(r.Units...), needRepresentable(r.Costs...))
+	return r, cmp.Or(allRepresentable(r.Units...), allRepresentable(r.Costs...))
 }
 
 // ClaimBounds is the range of prices at which a claim brings no arbitrage: from the dearest portfolio that never
@@ -76,9 +76,9 @@ func (m FiniteMarket) ClaimBounds(ctx context.Context, claim []float64) (ClaimBo
 }
 
 func (s *payoffSpan) scaledClaim(claim []float64) ([]float64, error) {
-	if err := cmp.Or(needOneEach("claim", claim, len(s.stateScales), "states (the columns of payoffs)"), needEach("claim", claim, 1, needFinite)); err != nil {
+	if err := cmp.Or(checkOneEach("claim", claim, len(s.stateScales), "states (the columns of payoffs)"), checkEach("claim", claim, 1, finite)); err != nil {
 		return nil, err
 	}
 	scaled := floats.DivTo(make([]float64, len(claim)), claim, s.stateScales)
-	return scaled, needRepresentable(scaled...)
+	return scaled, allRepresentable(scaled...)
 }

@@ -2,17 +2,11 @@ package options
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"math"
 
 	"example.com/abaco/functions/internal/lattice"
 )
-
-// CRR returns the option's value on the plain Cox-Ross-Rubinstein tree with the given number of steps.
-func (o Option) CRR(ctx context.Context, exercise Exercise, steps int) (float64, error) {
-	return o.TreePrice(ctx, exercise, steps, CoxRossRubinstein)
-}
 
 // CRRParams describe one step, of length Δt, of the Cox-Ross-Rubinstein tree.
 type CRRParams struct {

@@ -33,7 +33,7 @@ func TestCRRMatchesTheTextbookTree(t *testing.T) {
 		o.Strike *= math.Exp(random.NormFloat64() / 2)
 		o.Rate, o.Dividend = 0.05*float64(random.IntN(4)-1), 0.04*float64(random.IntN(4)-1)
 		steps, exercise := 10+random.IntN(500), Exercise(random.IntN(2))
-		got, err := o.CRR(t.Context(), exercise, steps)
+		got, err := o.TreePrice(t.Context(), exercise, steps, CoxRossRubinstein)
 		if want := textbookCRR(o, exercise, steps); err != nil || !(math.Abs(got-want) <= 1e-10*want+1e-280) {
 			t.Fatalf("%+v, exercise %d, %d steps: got %v, %v, want %v", o, exercise, steps, got, err, want)
 		}
@@ -42,14 +42,14 @@ func TestCRRMatchesTheTextbookTree(t *testing.T) {
 
 func TestALongCRRTreeConverges(t *testing.T) {
 	o := Option{Call, 100, 110, 2, 0.05, 0.3, 0.02}
-	if got, err := o.CRR(t.Context(), European, 100_000); err != nil || math.Abs(got-priceOf(t, o)) > 1e-4 {
+	if got, err := o.TreePrice(t.Context(), European, 100_000, CoxRossRubinstein); err != nil || math.Abs(got-priceOf(t, o)) > 1e-4 {
 		t.Errorf("got %v, %v, want nearly %v", got, err, priceOf(t, o))
 	}
 }
 
 func TestCRRNamesTheStepsThatItNeeds(t *testing.T) {
 	o := Option{Put, 100, 100, 1, 0.1, 0.01, 0}
-	if _, err := o.CRR(t.Context(), American, 99); err == nil || !strings.Contains(err.Error(), "at least 100 ") {
+	if _, err := o.TreePrice(t.Context(), American, 99, CoxRossRubinstein); err == nil || !strings.Contains(err.Error(), "at least 100 ") {
 		t.Errorf("99 steps gave %v", err)
 	}
 	if p, err := o.CRRParams(100); err != nil || math.Abs(p.Probability-1) > 1e-14 {
@@ -59,7 +59,7 @@ func TestCRRNamesTheStepsThatItNeeds(t *testing.T) {
 
 func TestCRRAtTheEdgesIsWithinItsBoundsOrAnError(t *testing.T) {
 	forDraws(20_000, drawEdge, func(o Option) {
-		value, err := o.CRR(t.Context(), American, 40)
+		value, err := o.TreePrice(t.Context(), American, 40, CoxRossRubinstein)
 		most := o.Spot * max(1, math.Exp(-o.Dividend*o.Time))
 		if o.Type == Put {
 			most = o.Strike * max(1, math.Exp(-o.Rate*o.Time))

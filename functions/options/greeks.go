@@ -66,6 +66,15 @@ func (o Option) carefulGreeks() (Greeks, error) {
 	return g, nil
 }
 
+// A Valuation is a price and its plain derivatives, in the units of [Greeks] and with the same limits.
+type Valuation struct{ Price, Delta, Gamma, Vega, Theta, Rho float64 }
+
+// valuation is the part of Greeks that American options and strategies also have.
+func (o Option) valuation() (Valuation, error) {
+	g, err := o.Greeks()
+	return Valuation{g.Price, g.Delta, g.Gamma, g.Vega, g.Theta, g.Rho}, err
+}
+
 // quotientOrZero returns a/b for b ≥ 0, taking 0/0 as 0.
 func quotientOrZero(a, b float64) float64 {
 	if a == 0 {

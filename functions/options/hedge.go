@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"example.com/abaco/functions/internal/check"
+
 	"gonum.org/v1/gonum/stat"
 
 	"example.com/abaco/functions/internal/montecarlo"
@@ -33,7 +35,7 @@ type HedgeProfit struct {
 func (h DeltaHedge) Simulate(ctx context.Context, paths int, seed uint64) (HedgeProfit, error) {
 	o := h.Option
 	legs, err := o.exchange()
-	if err := cmp.Or(err, needAtLeastZero("realized_vol", h.RealizedVol)); err != nil {
+	if err := cmp.Or(err, check.AtLeast("realized_vol", h.RealizedVol, 0)); err != nil {
 		return HedgeProfit{}, err
 	}
 	if h.Rebalances < 1 || h.Rebalances > montecarlo.MaxSteps {
@@ -54,7 +56,7 @@ func (h DeltaHedge) Simulate(ctx context.Context, paths int, seed uint64) (Hedge
 	growth := math.Exp(o.Rate * o.Time)
 	mean, stdev := stat.MeanStdDev(profits, nil)
 	p := HedgeProfit{growth * mean, growth * stdev, growth * stat.Quantile(0.05, stat.Empirical, profits, nil), growth * stat.Quantile(0.95, stat.Empirical, profits, nil)}
-	return p, needRepresentable(p.Mean, p.Stdev, p.P05, p.P95)
+	return p, allRepresentable(p.Mean, p.Stdev, p.P05, p.P95)
 }
 
 // trade sets each path's profit in today's money, in which the loan that funds the hedge drops out.

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/cmplx"
 
+	"example.com/abaco/functions/internal/check"
+
 	"example.com/abaco/functions/numeric"
 )
 
@@ -29,8 +31,8 @@ type Heston struct {
 // The Feller condition need not hold.
 func (h Heston) Price() (float64, error) {
 	legs, err := Option{Type: h.Type, Spot: h.Spot, Strike: h.Strike, Time: h.Time, Rate: h.Rate, Dividend: h.Dividend}.exchange()
-	if err := cmp.Or(err, needAtLeastZero("v0", h.V0), needAtLeastZero("kappa", h.Kappa), needAtLeastZero("theta", h.Theta),
-		needAtLeastZero("xi", h.Xi), needBetween("rho", h.Rho, -1, 1)); err != nil {
+	if err := cmp.Or(err, check.AtLeast("v0", h.V0, 0), check.AtLeast("kappa", h.Kappa, 0), check.AtLeast("theta", h.Theta, 0),
+		check.AtLeast("xi", h.Xi, 0), check.Between("rho", h.Rho, -1, 1)); err != nil {
 		return 0, err
 	}
 	// Past these limits, the variance's own randomness changes nothing that a float64 holds.

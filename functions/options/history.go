@@ -5,13 +5,15 @@ import (
 	"fmt"
 	"math"
 
+	"example.com/abaco/functions/internal/check"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
 
 // HistoricalVol returns the sample standard deviation of the log returns of three or more closes, scaled to a year.
 func HistoricalVol(closes []float64, periodsPerYear float64) (float64, error) {
-	if err := cmp.Or(needEach("closes", closes, 3, needAboveZero), needAboveZero("periods_per_year", periodsPerYear)); err != nil {
+	if err := cmp.Or(checkEach("closes", closes, 3, aboveZero), check.Above("periods_per_year", periodsPerYear, 0)); err != nil {
 		return 0, err
 	}
 	return stat.StdDev(logQuotients(closes[1:], closes), nil) * math.Sqrt(periodsPerYear), nil
@@ -20,8 +22,8 @@ func HistoricalVol(closes []float64, periodsPerYear float64) (float64, error) {
 // EWMAVol returns the root of a weighted mean of squared log returns, scaled to a year.
 // The closes come oldest first, and the weights fall by decay with each period back and sum to one.
 func EWMAVol(closes []float64, decay, periodsPerYear float64) (float64, error) {
-	if err := cmp.Or(needEach("closes", closes, 2, needAboveZero), needBetween("decay", decay, 0, 1),
-		needAboveZero("periods_per_year", periodsPerYear)); err != nil {
+	if err := cmp.Or(checkEach("closes", closes, 2, aboveZero), check.Between("decay", decay, 0, 1),
+		check.Above("periods_per_year", periodsPerYear, 0)); err != nil {
 		return 0, err
 	}
 	var squares, weights float64
@@ -42,8 +44,8 @@ const (
 
 // RangeVol estimates the yearly volatility from each period's high and low.
 func RangeVol(highs, lows []float64, periodsPerYear float64, method RangeMethod) (float64, error) {
-	if err := cmp.Or(needEach("highs", highs, 1, needAboveZero), needEach("lows", lows, 1, needAboveZero),
-		needOneEach("lows", lows, len(highs), "highs"), needAboveZero("periods_per_year", periodsPerYear)); err != nil {
+	if err := cmp.Or(checkEach("highs", highs, 1, aboveZero), checkEach("lows", lows, 1, aboveZero),
+		checkOneEach("lows", lows, len(highs), "highs"), check.Above("periods_per_year", periodsPerYear, 0)); err != nil {
 		return 0, err
 	}
 	for i, high := range highs {
@@ -64,11 +66,11 @@ func RangeVol(highs, lows []float64, periodsPerYear float64, method RangeMethod)
 
 // WeightedVol returns the mean of vols under weights, such as vegas or volumes, which need not sum to one.
 func WeightedVol(vols, weights []float64) (float64, error) {
-	if err := cmp.Or(needEach("vols", vols, 1, needAtLeastZero), needEach("weights", weights, 1, needAtLeastZero),
-		needOneEach("weights", weights, len(vols), "vols")); err != nil {
+	if err := cmp.Or(checkEach("vols", vols, 1, atLeastZero), checkEach("weights", weights, 1, atLeastZero),
+		checkOneEach("weights", weights, len(vols), "vols")); err != nil {
 		return 0, err
 	}
-	if err := needAboveZero("the sum of weights", floats.Sum(weights)); err != nil {
+	if err := check.Above("the sum of weights", floats.Sum(weights), 0); err != nil {
 		return 0, err
 	}
 	return representable(stat.Mean(vols, weights))

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"example.com/abaco/functions/internal/check"
+
 	"example.com/abaco/functions/internal/vector"
 	"example.com/abaco/functions/numeric"
 )
@@ -38,7 +40,7 @@ func (o Option) carefulImpliedVol(price float64) (float64, error) {
 // excessOverFloor returns what a price holds above its value at zero volatility. That floor is a
 // difference of amounts of the given size, so what lies within their rounding counts as nothing.
 func excessOverFloor(price, floor, size, time float64) (float64, error) {
-	if err := needFinite("price", price); err != nil {
+	if err := check.Finite("price", price); err != nil {
 		return 0, err
 	}
 	excess, rounding := price-floor, 0x1p-51*size

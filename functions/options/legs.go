@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/abaco/functions/internal/check"
+
 	"example.com/abaco/functions/internal/fault"
 )
 
@@ -77,7 +79,7 @@ func NewStrategy(name string, strikes, times []float64) (Strategy, error) {
 	if len(times) != last.time+1 && (last.time > 0 || len(times) > 0) {
 		return nil, fault.Malformed("the number of times for %q must be %d, not %d", name, last.time+1, len(times))
 	}
-	if err := cmp.Or(needEach("strikes", strikes, 1, needAtLeastZero), needEach("times", times, 0, needAtLeastZero)); err != nil {
+	if err := cmp.Or(checkEach("strikes", strikes, 1, atLeastZero), checkEach("times", times, 0, atLeastZero)); err != nil {
 		return nil, err
 	}
 	strikes, times = slices.Sorted(slices.Values(strikes)), slices.Sorted(slices.Values(times))
@@ -121,7 +123,7 @@ func (l Leg) validate() error {
 	if premium < 0 && l.Instrument != ForwardLeg {
 		return fmt.Errorf("premium must be at least 0, not %v; a negative quantity marks a sale", premium)
 	}
-	return cmp.Or(needFinite("quantity", l.Quantity), needAtLeastZero("strike", l.Strike), needAtLeastZero("time", l.expiry(0)), needFinite("premium", premium))
+	return cmp.Or(check.Finite("quantity", l.Quantity), check.AtLeast("strike", l.Strike, 0), check.AtLeast("time", l.expiry(0), 0), check.Finite("premium", premium))
 }
 
 // expiry returns the leg's time, or the given one if it has none.

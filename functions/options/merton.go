@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"example.com/abaco/functions/internal/check"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -23,7 +25,7 @@ const maxJumps = 100_000
 func (m Merton) Price() (float64, error) {
 	o := m.Option
 	legs, err := o.exchange()
-	if err := cmp.Or(err, needAtLeastZero("intensity", m.Intensity), needFinite("jump_mean", m.JumpMean), needAtLeastZero("jump_vol", m.JumpVol)); err != nil {
+	if err := cmp.Or(err, check.AtLeast("intensity", m.Intensity, 0), check.Finite("jump_mean", m.JumpMean), check.AtLeast("jump_vol", m.JumpVol, 0)); err != nil {
 		return 0, err
 	}
 	cashJumps := m.Intensity * o.Time

@@ -3,6 +3,8 @@ package options
 import (
 	"cmp"
 	"math"
+
+	"example.com/abaco/functions/internal/check"
 )
 
 // Moneyness says where the spot stands against the strike.
@@ -17,7 +19,7 @@ const (
 
 // IntrinsicValue is [Type.Payoff] with its arguments checked. Prices may be negative, as those of spreads are.
 func (t Type) IntrinsicValue(spot, strike float64) (float64, error) {
-	if err := cmp.Or(t.validate(), needFinite("spot", spot), needFinite("strike", strike)); err != nil {
+	if err := cmp.Or(t.validate(), check.Finite("spot", spot), check.Finite("strike", strike)); err != nil {
 		return 0, err
 	}
 	return representable(t.Payoff(spot, strike))
@@ -26,7 +28,7 @@ func (t Type) IntrinsicValue(spot, strike float64) (float64, error) {
 // TimeValue returns the price less the intrinsic value. It can be negative for a European option deep in the money.
 func (t Type) TimeValue(price, spot, strike float64) (float64, error) {
 	intrinsic, err := t.IntrinsicValue(spot, strike)
-	if err := cmp.Or(err, needAtLeastZero("price", price)); err != nil {
+	if err := cmp.Or(err, check.AtLeast("price", price, 0)); err != nil {
 		return 0, err
 	}
 	return price - intrinsic, nil
@@ -35,7 +37,7 @@ func (t Type) TimeValue(price, spot, strike float64) (float64, error) {
 // Moneyness counts a spot within tolerance of the strike, in price units, as at the money.
 func (t Type) Moneyness(spot, strike, tolerance float64) (Moneyness, error) {
 	intrinsic, err := t.IntrinsicValue(spot, strike)
-	if err := cmp.Or(err, needAtLeastZero("tolerance", tolerance)); err != nil {
+	if err := cmp.Or(err, check.AtLeast("tolerance", tolerance, 0)); err != nil {
 		return "", err
 	}
 	switch {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+
+	"example.com/abaco/functions/internal/check"
 )
 
 // Parity holds the terms that tie a call to a put, and that bound both, whatever the model:
@@ -22,8 +24,8 @@ const priceRounding = 1e-14
 
 // legs returns today's values of the asset and of the strike, both delivered at expiry.
 func (p Parity) legs() (asset, cash float64, err error) {
-	err = cmp.Or(needAtLeastZero("spot", p.Spot), needAtLeastZero("strike", p.Strike), needAtLeastZero("time", p.Time),
-		needFinite("rate", p.Rate), needAtLeastZero("pv_dividends", p.PVDividends))
+	err = cmp.Or(check.AtLeast("spot", p.Spot, 0), check.AtLeast("strike", p.Strike, 0), check.AtLeast("time", p.Time, 0),
+		check.Finite("rate", p.Rate), check.AtLeast("pv_dividends", p.PVDividends, 0))
 	if err != nil {
 		return 0, 0, err
 	}
@@ -42,7 +44,7 @@ func (p Parity) Call(put float64) (float64, error) { return p.counterpart(Put, "
 
 func (p Parity) counterpart(t Type, name string, price float64) (float64, error) {
 	asset, cash, err := p.legs()
-	if err := cmp.Or(needAtLeastZero(name, price), err); err != nil {
+	if err := cmp.Or(check.AtLeast(name, price, 0), err); err != nil {
 		return 0, err
 	}
 	gain := float64(t) * (asset - cash)
@@ -61,7 +63,7 @@ type ParityArbitrage struct {
 // Arbitrage compares the prices of a European call and put.
 func (p Parity) Arbitrage(call, put float64) (ParityArbitrage, error) {
 	asset, cash, err := p.legs()
-	if err := cmp.Or(needAtLeastZero("call", call), needAtLeastZero("put", put), err); err != nil {
+	if err := cmp.Or(check.AtLeast("call", call, 0), check.AtLeast("put", put, 0), err); err != nil {
 		return ParityArbitrage{}, err
 	}
 	dearness := (call - put) - (asset - cash)
@@ -89,7 +91,7 @@ func (p Parity) American() (Bounds, error) {
 // Bounds returns the range of prices at which an option offers no arbitrage against the asset and a bond.
 func (p Parity) Bounds(t Type, exercise Exercise) (Bounds, error) {
 	asset, cash, err := p.legs()
-	if err := cmp.Or(t.validate(), err); err != nil {
+	if err := cmp.Or(t.validate(), exercise.validate(), err); err != nil {
 		return Bounds{}, err
 	}
 	received := func(asset, cash float64) float64 {
@@ -99,12 +101,8 @@ func (p Parity) Bounds(t Type, exercise Exercise) (Bounds, error) {
 		return cash
 	}
 	atExpiry := Bounds{t.Payoff(asset, cash), received(asset, cash)}
-	switch exercise {
-	case European:
+	if exercise == European {
 		return atExpiry, nil
-	case American:
-		return Bounds{max(atExpiry.Lower, t.Payoff(p.Spot, p.Strike)), max(atExpiry.Upper, received(p.Spot, p.Strike))}, nil
-	default:
-		return Bounds{}, fmt.Errorf("exercise must be european or american, not %d", exercise)
 	}
+	return Bounds{max(atExpiry.Lower, t.Payoff(p.Spot, p.Strike)), max(atExpiry.Upper, received(p.Spot, p.Strike))}, nil
 }

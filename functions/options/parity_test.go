@@ -26,7 +26,7 @@ func TestModelPricesKeepParityAndBounds(t *testing.T) {
 		}
 		var difference float64
 		for _, o := range []options.Option{call, put} {
-			american := sure(o.CRR(t.Context(), options.American, 200))
+			american := sure(o.TreePrice(t.Context(), options.American, 200, options.CoxRossRubinstein))
 			within(sure(o.Price()), sure(p.Bounds(o.Type, options.European)))
 			within(american, sure(p.Bounds(o.Type, options.American)))
 			difference += float64(o.Type) * american

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 
+	"example.com/abaco/functions/internal/check"
+
 	"example.com/abaco/functions/internal/montecarlo"
 	"example.com/abaco/functions/numeric"
 )
@@ -25,7 +27,7 @@ type Brownian struct{ Start, Time, Drift, Vol float64 }
 
 // Paths draws paths from the exact distribution.
 func (b Brownian) Paths(ctx context.Context, steps, paths int, seed uint64) (Paths, error) {
-	if err := cmp.Or(needFinite("start", b.Start), needAtLeastZero("time", b.Time), needFinite("drift", b.Drift), needAtLeastZero("vol", b.Vol)); err != nil {
+	if err := cmp.Or(check.Finite("start", b.Start), check.AtLeast("time", b.Time, 0), check.Finite("drift", b.Drift), check.AtLeast("vol", b.Vol, 0)); err != nil {
 		return Paths{}, err
 	}
 	return drawPaths(ctx, b.Time, steps, paths, seed, func(t, w float64) float64 { return b.Start + b.Drift*t + b.Vol*w })
@@ -35,7 +37,7 @@ func (b Brownian) Paths(ctx context.Context, steps, paths int, seed uint64) (Pat
 type GBM struct{ Spot, Time, Drift, Vol float64 }
 
 func (g GBM) validate() error {
-	return cmp.Or(needAtLeastZero("spot", g.Spot), needAtLeastZero("time", g.Time), needFinite("drift", g.Drift), needAtLeastZero("vol", g.Vol))
+	return cmp.Or(check.AtLeast("spot", g.Spot, 0), check.AtLeast("time", g.Time, 0), check.Finite("drift", g.Drift), check.AtLeast("vol", g.Vol, 0))
 }
 
 // at returns the price at a time when the Brownian motion stands at w.
@@ -66,7 +68,7 @@ func (g GBM) Stats(confidence float64) (GBMStats, error) {
 	reach := -numeric.NormInv((1-confidence)/2) * math.Sqrt(g.Time)
 	s := GBMStats{Mean: g.Spot * math.Exp(g.Drift*g.Time), Median: g.at(g.Time, 0), Lower: g.at(g.Time, -reach), Upper: g.at(g.Time, reach)}
 	s.Stdev = s.Mean * math.Sqrt(math.Expm1(g.Vol*g.Vol*g.Time))
-	return s, needRepresentable(s.Mean, s.Stdev, s.Upper)
+	return s, allRepresentable(s.Mean, s.Stdev, s.Upper)
 }
 
 func drawPaths(ctx context.Context, time float64, steps, paths int, seed uint64, price func(t, w float64) float64) (Paths, error) {
@@ -91,7 +93,7 @@ func drawPaths(ctx context.Context, time float64, steps, paths int, seed uint64,
 			w += spread * z
 			prices[i] = price(p.Times[i], w)
 		}
-		if err := needRepresentable(prices...); err != nil {
+		if err := allRepresentable(prices...); err != nil {
 			return Paths{}, err
 		}
 		p.Prices[path] = prices

@@ -107,10 +107,9 @@ func (o Option) problem(early bool, g Grid) grid.Problem {
 	nodes, frame := o.mesh(early, g)
 	growth := math.Exp(frame * o.Time)
 	p := grid.Problem{
-		Nodes: nodes, Time: o.Time, Rate: o.Rate,
-		Coefficients: grid.Lognormal(nodes, o.Vol, carry-frame),
-		Payoff:       grid.Sample(nodes, func(x float64) float64 { return max(strike-x*growth, 0) }, strike/growth),
-		Scheme:       grid.Scheme(g.Scheme), Steps: g.TimeSteps, Graded: early && g.Scheme == CrankNicolson,
+		Nodes: nodes, Time: o.Time, Rate: o.Rate, Vol: o.Vol, Growth: carry - frame,
+		Payoff: grid.Sample(nodes, func(x float64) float64 { return max(strike-x*growth, 0) }, strike/growth),
+		Scheme: grid.Scheme(g.Scheme), Steps: g.TimeSteps, Graded: early && g.Scheme == CrankNicolson,
 	}
 	if early {
 		p.Floor = func(t float64, floor []float64) {

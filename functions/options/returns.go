@@ -5,15 +5,17 @@ import (
 	"errors"
 	"math"
 
+	"example.com/abaco/functions/internal/check"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
 
 // PortfolioReturn returns the gain on a holding of each asset, over what the holdings cost at the start.
 func PortfolioReturn(units, startPrices, endPrices []float64) (float64, error) {
-	if err := cmp.Or(needEach("units", units, 1, needFinite),
-		needOneEach("start_prices", startPrices, len(units), "units"), needEach("start_prices", startPrices, 1, needFinite),
-		needOneEach("end_prices", endPrices, len(units), "units"), needEach("end_prices", endPrices, 1, needFinite)); err != nil {
+	if err := cmp.Or(checkEach("units", units, 1, finite),
+		checkOneEach("start_prices", startPrices, len(units), "units"), checkEach("start_prices", startPrices, 1, finite),
+		checkOneEach("end_prices", endPrices, len(units), "units"), checkEach("end_prices", endPrices, 1, finite)); err != nil {
 		return 0, err
 	}
 	costs := floats.MulTo(make([]float64, len(units)), units, startPrices)
@@ -26,8 +28,8 @@ func PortfolioReturn(units, startPrices, endPrices []float64) (float64, error) {
 
 // RiskPremium returns an asset's expected return over one period, less the riskless rate for that period.
 func RiskPremium(price float64, payoffs, probabilities []float64, periodRate float64) (float64, error) {
-	if err := cmp.Or(needAboveZero("price", price), needEach("payoffs", payoffs, 1, needFinite),
-		needProbabilities(probabilities, len(payoffs)), needFinite("period_rate", periodRate)); err != nil {
+	if err := cmp.Or(check.Above("price", price, 0), checkEach("payoffs", payoffs, 1, finite),
+		checkProbabilities(probabilities, len(payoffs)), check.Finite("period_rate", periodRate)); err != nil {
 		return 0, err
 	}
 	return representable((stat.Mean(payoffs, probabilities)-price)/price - periodRate)

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"math"
 
+	"example.com/abaco/functions/internal/check"
+
 	"example.com/abaco/functions/numeric"
 )
 
@@ -21,9 +23,9 @@ type SABR struct {
 
 // Vol returns Hagan's lognormal implied volatility, or an error where that expansion is not positive.
 func (m SABR) Vol(forward, strike, time float64) (float64, error) {
-	shifted := needShifted(m.Shift)
-	if err := cmp.Or(needFinite("shift", m.Shift), shifted("forward", forward), shifted("strike", strike), needAtLeastZero("time", time),
-		needAtLeastZero("alpha", m.Alpha), needBetween("beta", m.Beta, 0, 1), needBetween("rho", m.Rho, -1, 1), needAtLeastZero("nu", m.Nu)); err != nil {
+	shifted := aboveZeroShifted(m.Shift)
+	if err := cmp.Or(check.Finite("shift", m.Shift), shifted("forward", forward), shifted("strike", strike), check.AtLeast("time", time, 0),
+		check.AtLeast("alpha", m.Alpha, 0), check.Between("beta", m.Beta, 0, 1), check.Between("rho", m.Rho, -1, 1), check.AtLeast("nu", m.Nu, 0)); err != nil {
 		return 0, err
 	}
 	if m.Alpha == 0 {
@@ -79,7 +81,7 @@ type SABRFit struct {
 // FitSABR finds alpha, rho and nu by least squares in volatility, from starts all over their range.
 // The expansion is cubic in alpha, so a second, larger alpha can fit as well: the smaller one is then chosen.
 func (s Smile) FitSABR(ctx context.Context, beta, shift float64) (SABRFit, error) {
-	if err := cmp.Or(s.validate(3, shift), needBetween("beta", beta, 0, 1)); err != nil {
+	if err := cmp.Or(s.validate(3, shift), check.Between("beta", beta, 0, 1)); err != nil {
 		return SABRFit{}, err
 	}
 	points, nearest := make([]sabrPoint, len(s.Strikes)), 0

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"example.com/abaco/functions/internal/check"
 )
 
 // A Smile is the implied volatilities of one expiry.
@@ -17,9 +19,9 @@ const maxSmileQuotes = 10_000
 
 // validate checks that the smile can settle a model with so many free parameters, once its prices are shifted.
 func (s Smile) validate(parameters int, shift float64) error {
-	shifted := needShifted(shift)
-	if err := cmp.Or(needFinite("shift", shift), shifted("forward", s.Forward), needAtLeastZero("time", s.Time), needEach("strikes", s.Strikes, 0, shifted),
-		needOneEach("vols", s.Vols, len(s.Strikes), "strikes"), needEach("vols", s.Vols, 0, needQuotedVol)); err != nil {
+	shifted := aboveZeroShifted(shift)
+	if err := cmp.Or(check.Finite("shift", shift), shifted("forward", s.Forward), check.AtLeast("time", s.Time, 0), checkEach("strikes", s.Strikes, 0, shifted),
+		checkOneEach("vols", s.Vols, len(s.Strikes), "strikes"), checkEach("vols", s.Vols, 0, quotedVol)); err != nil {
 		return err
 	}
 	if len(s.Strikes) > maxSmileQuotes {
@@ -31,19 +33,19 @@ func (s Smile) validate(parameters int, shift float64) error {
 	return nil
 }
 
-func needQuotedVol(name string, vol float64) error {
+func quotedVol(name string, vol float64) error {
 	if vol == 0 {
 		return fmt.Errorf("%s must be above 0, not 0; leave a missing quote blank", name)
 	}
-	return needAboveZero(name, vol)
+	return check.Above(name, vol, 0)
 }
 
-// needShifted returns a check that a price plus the shift is above 0.
-func needShifted(shift float64) func(name string, price float64) error {
+// aboveZeroShifted returns a check that a price plus the shift is above 0.
+func aboveZeroShifted(shift float64) func(name string, price float64) error {
 	return func(name string, price float64) error {
 		if shift != 0 && price+shift <= 0 {
 			return fmt.Errorf("%s plus shift must be above 0, not %v + %v; raise shift", name, price, shift)
 		}
-		return needAboveZero(name, price+shift)
+		return check.Above(name, price+shift, 0)
 	}
 }

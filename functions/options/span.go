@@ -39,11 +39,11 @@ func (m FiniteMarket) validate() error {
 	}
 	for i, row := range m.Payoffs {
 		name := fmt.Sprintf("row %d of payoffs", i+1)
-		if err := cmp.Or(needOneEach(name, row, len(m.Payoffs[0]), "states"), needEach(name, row, 1, needFinite)); err != nil {
+		if err := cmp.Or(checkOneEach(name, row, len(m.Payoffs[0]), "states"), checkEach(name, row, 1, finite)); err != nil {
 			return err
 		}
 	}
-	return cmp.Or(needOneEach("prices", m.Prices, len(m.Payoffs), "rows of payoffs (a row per asset, a column per state)"), needEach("prices", m.Prices, 1, needFinite))
+	return cmp.Or(checkOneEach("prices", m.Prices, len(m.Payoffs), "rows of payoffs (a row per asset, a column per state)"), checkEach("prices", m.Prices, 1, finite))
 }
 
 func (m FiniteMarket) span() (*payoffSpan, error) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"example.com/abaco/functions/internal/check"
 )
 
 // A Scenario is the Black-Scholes market in which a strategy is valued. Its Time serves the legs that have none.
@@ -13,12 +15,9 @@ func (m Scenario) option(t Type, strike, time float64) Option {
 	return Option{Type: t, Spot: m.Spot, Strike: strike, Time: time, Rate: m.Rate, Vol: m.Vol, Dividend: m.Dividend}
 }
 
-// StrategyValue is a strategy's model price and its plain derivatives, as in [Greeks].
-type StrategyValue struct{ Price, Delta, Gamma, Vega, Theta, Rho float64 }
-
 // Payoff returns what the legs pay if each expires with the asset at spot. Premiums are not counted.
 func (s Strategy) Payoff(spot float64) (float64, error) {
-	if err := cmp.Or(s.validate(), needAtLeastZero("spot", spot)); err != nil {
+	if err := cmp.Or(s.validate(), check.AtLeast("spot", spot, 0)); err != nil {
 		return 0, err
 	}
 	v, err := s.valueAfter(math.Inf(1), Scenario{Spot: spot})
@@ -33,15 +32,15 @@ func (s Strategy) Staggered() bool {
 
 // Value returns the sum of the legs' model values, whatever their premiums. Gamma and Theta are not finite
 // where an option at its strike has no time or volatility left.
-func (s Strategy) Value(m Scenario) (StrategyValue, error) {
+func (s Strategy) Value(m Scenario) (Valuation, error) {
 	if err := cmp.Or(s.validate(), m.option(Call, 0, m.Time).Validate()); err != nil {
-		return StrategyValue{}, err
+		return Valuation{}, err
 	}
 	return s.valueAfter(0, m)
 }
 
-// Cost returns what the legs cost today: each one's premium, or its model price if it has none.
-func (s Strategy) Cost(m Scenario) (float64, error) {
+// cost returns what the legs cost today: each one's premium, or its model price if it has none.
+func (s Strategy) cost(m Scenario) (float64, error) {
 	if _, err := s.Value(m); err != nil {
 		return 0, err
 	}
@@ -59,8 +58,8 @@ func (s Strategy) Cost(m Scenario) (float64, error) {
 // Profit returns the value at the first expiry, with the asset at finalSpot, less today's cost.
 // Later legs keep their model value. Neither interest on the cost nor dividends received are counted.
 func (s Strategy) Profit(finalSpot float64, m Scenario) (float64, error) {
-	cost, err := s.Cost(m)
-	if err := cmp.Or(err, needAtLeastZero("final_spot", finalSpot)); err != nil {
+	cost, err := s.cost(m)
+	if err := cmp.Or(err, check.AtLeast("final_spot", finalSpot, 0)); err != nil {
 		return 0, err
 	}
 	m.Spot = finalSpot
@@ -82,18 +81,18 @@ func (s Strategy) firstExpiry(time float64) float64 {
 }
 
 // valueAfter returns the value once some time has passed.
-func (s Strategy) valueAfter(passed float64, m Scenario) (StrategyValue, error) {
-	var sum StrategyValue
+func (s Strategy) valueAfter(passed float64, m Scenario) (Valuation, error) {
+	var sum Valuation
 	for _, leg := range s {
 		v, err := leg.value(m, max(leg.expiry(m.Time)-passed, 0))
 		if err != nil {
-			return StrategyValue{}, err
+			return Valuation{}, err
 		}
 		if q := leg.Quantity; q != 0 {
-			sum = StrategyValue{sum.Price + q*v.Price, sum.Delta + q*v.Delta, addLimit(sum.Gamma, q*v.Gamma), sum.Vega + q*v.Vega, addLimit(sum.Theta, q*v.Theta), sum.Rho + q*v.Rho}
+			sum = Valuation{sum.Price + q*v.Price, sum.Delta + q*v.Delta, addLimit(sum.Gamma, q*v.Gamma), sum.Vega + q*v.Vega, addLimit(sum.Theta, q*v.Theta), sum.Rho + q*v.Rho}
 		}
 	}
-	return sum, needRepresentable(sum.Price, sum.Delta, sum.Vega, sum.Rho)
+	return sum, allRepresentable(sum.Price, sum.Delta, sum.Vega, sum.Rho)
 }
 
 // addLimit adds greeks that may be infinite. Opposite infinities have no sum, and stay infinite.
@@ -105,18 +104,18 @@ func addLimit(sum, term float64) float64 {
 }
 
 // value returns the value of one unit with the given time left.
-func (l Leg) value(m Scenario, left float64) (StrategyValue, error) {
+func (l Leg) value(m Scenario, left float64) (Valuation, error) {
 	t := Call
 	switch l.Instrument {
 	case StockLeg:
-		return StrategyValue{Price: m.Spot, Delta: 1}, nil
+		return Valuation{Price: m.Spot, Delta: 1}, nil
 	case ForwardLeg:
 		yield, cash := math.Exp(-m.Dividend*left), l.Strike*math.Exp(-m.Rate*left)
-		return StrategyValue{Price: m.Spot*yield - cash, Delta: yield, Theta: m.Dividend*m.Spot*yield - m.Rate*cash, Rho: left * cash}, nil
+		return Valuation{Price: m.Spot*yield - cash, Delta: yield, Theta: m.Dividend*m.Spot*yield - m.Rate*cash, Rho: left * cash}, nil
 	case PutLeg:
 		t = Put
 	case CallLeg:
 	}
 	g, err := m.option(t, l.Strike, left).Greeks()
-	return StrategyValue{g.Price, g.Delta, g.Gamma, g.Vega, g.Theta, g.Rho}, err
+	return Valuation{g.Price, g.Delta, g.Gamma, g.Vega, g.Theta, g.Rho}, err
 }

@@ -87,13 +87,13 @@ func TestStrategyGreeksAreDerivatives(t *testing.T) {
 		for i := range legs {
 			legs[i].Time = nil
 		}
-		slope := func(term *float64) options.StrategyValue {
+		slope := func(term *float64) options.Valuation {
 			defer func(was float64) { *term = was }(*term)
 			*term += h
 			up := sure(legs.Value(m))
 			*term -= 2 * h
 			down := sure(legs.Value(m))
-			return options.StrategyValue{Price: (up.Price - down.Price) / (2 * h), Delta: (up.Delta - down.Delta) / (2 * h)}
+			return options.Valuation{Price: (up.Price - down.Price) / (2 * h), Delta: (up.Delta - down.Delta) / (2 * h)}
 		}
 		v := sure(legs.Value(m))
 		expectNear(t, "delta", v.Delta, slope(&m.Spot).Price, 1e-6)

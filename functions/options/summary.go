@@ -20,7 +20,7 @@ type StrategySummary struct {
 // Summary finds the extremes and the zeros of the profit at the first expiry. With one expiry the profit
 // is a line between strikes, and they are exact. Otherwise it is searched around the strikes of the later legs.
 func (s Strategy) Summary(ctx context.Context, m Scenario) (StrategySummary, error) {
-	cost, err := s.Cost(m)
+	cost, err := s.cost(m)
 	if err != nil {
 		return StrategySummary{}, err
 	}
@@ -45,7 +45,7 @@ func (s Strategy) Summary(ctx context.Context, m Scenario) (StrategySummary, err
 		summary.Breakevens = append(summary.Breakevens, spots[last]-profits[last]/slope)
 	}
 	summary.Breakevens = slices.Compact(summary.Breakevens)
-	return summary, cmp.Or(c.err, needRepresentable(summary.Breakevens...))
+	return summary, cmp.Or(c.err, allRepresentable(summary.Breakevens...))
 }
 
 // A profitCurve is the profit at the horizon as a function of the final spot. It keeps its first error.
@@ -56,7 +56,7 @@ type profitCurve struct {
 	err           error
 }
 
-func (c *profitCurve) at(spot float64) StrategyValue {
+func (c *profitCurve) at(spot float64) Valuation {
 	m := c.market
 	m.Spot = spot
 	v, err := c.legs.valueAfter(c.horizon, m)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+
+	"example.com/abaco/functions/internal/check"
 )
 
 // SVI is Gatheral's raw form for the total implied variance vol²·time at k = ln(strike/forward):
@@ -13,8 +15,8 @@ type SVI struct{ A, B, Rho, M, Sigma float64 }
 
 // Vol returns the implied volatility √(w/time). The time is the expiry that the parameters belong to.
 func (m SVI) Vol(forward, strike, time float64) (float64, error) {
-	if err := cmp.Or(needFinite("a", m.A), needAtLeastZero("b", m.B), needBetween("rho", m.Rho, -1, 1), needFinite("m", m.M), needAtLeastZero("sigma", m.Sigma),
-		needAboveZero("forward", forward), needAboveZero("strike", strike), needAboveZero("time", time)); err != nil {
+	if err := cmp.Or(check.Finite("a", m.A), check.AtLeast("b", m.B, 0), check.Between("rho", m.Rho, -1, 1), check.Finite("m", m.M), check.AtLeast("sigma", m.Sigma, 0),
+		check.Above("forward", forward, 0), check.Above("strike", strike, 0), check.Above("time", time, 0)); err != nil {
 		return 0, err
 	}
 	w := m.variance(logQuotient(strike, forward))

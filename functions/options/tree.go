@@ -36,13 +36,6 @@ func (o Option) TreePrice(ctx context.Context, exercise Exercise, steps int, met
 	return tree.Vanilla(ctx, float64(o.Type), o.Strike, exercise == American)
 }
 
-func (e Exercise) validate() error {
-	if e != European && e != American {
-		return fmt.Errorf("exercise must be european or american, not %d", int(e))
-	}
-	return nil
-}
-
 // limit returns the value that trees and grids converge to.
 func (o Option) limit(exercise Exercise) (float64, error) {
 	if exercise == American {

@@ -48,9 +48,7 @@ var baskets = []sdk.Function{
 	{
 		Name:    "BASKET_PRICE",
 		Summary: "Value of a call or a put on a weighted sum of prices.",
-		Details: "The value is within 1e-4 of the sum of  " +
-			"weight " +
-			" × spot, and the same arguments always give the same value.",
+		Details: "The value is within 1e-4 of the basket's size, the sum of ABS(weight) × spot. The same arguments always give the same value.",
 		Params:  sdk.Params{params.Type, spots, weights, signedStrike, params.Time, params.Rate, vols, correlations, dividends},
 		Example: `BASKET_PRICE("call", {100,50}, {0.5,1}, 100, 1, 0.05, {0.2,0.3}, {1,0.4;0.4,1})`,
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {

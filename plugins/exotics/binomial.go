@@ -6,9 +6,7 @@ import (
 	"example.com/abaco/plugins/sdk"
 )
 
-var (
-	fixedStrike = params.Strike.Help("A fixed strike; without it, the strike floats.").Optional()
-)
+var fixedStrike = params.Strike.Help("A fixed strike; without it, the strike floats.").Optional()
 
 var binomial = []sdk.Function{
 	{

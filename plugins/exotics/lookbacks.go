@@ -6,9 +6,7 @@ import (
 	"example.com/abaco/plugins/sdk"
 )
 
-var (
-	extreme = sdk.Number("extreme", "The minimum so far for a call, the maximum for a put; without it, the spot.").Above(0).Optional()
-)
+var extreme = sdk.Number("extreme", "The minimum so far for a call, the maximum for a put; without it, the spot.").Above(0).Optional()
 
 var lookbacks = []sdk.Function{
 	{

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/abaco/functions/exotics"
 	"example.com/abaco/plugins/value"
 )
 
@@ -95,7 +94,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{"BASKET_PRICE", []any{"call", two, two, 1, 1, 0, three, pairCorrelations}, value.CodeValue, "vols"},
 		{"BASKET_PRICE", []any{"call", three, three, 1, 1, 0, three, pairCorrelations}, value.CodeValue, "correlations"},
 		{"BASKET_PRICE", []any{"call", two, two, 1, 1, 0, two, value.FromNumbers(2, 2, []float64{1, 0.4, 0, 1})}, value.CodeNum, "symmetric"},
-		{"BINOMIAL_ASIAN", []any{"call", 100, 1.1, 0.9, 0.01, exotics.MaxAsianSteps + 1}, value.CodeNum, "MC_EXOTIC"},
+		{"BINOMIAL_ASIAN", []any{"call", 100, 1.1, 0.9, 0.01, 41}, value.CodeNum, "MC_EXOTIC"},
 		{"BINOMIAL_LOOKBACK", []any{"call", 100, 1.1, 0.9, 0.2, 5}, value.CodeNum, "arbitrage"},
 	} {
 		if got := evaluate(t, c.name, c.args...).Value.Cell(0); got.Code != c.code || !strings.Contains(got.Text, c.mentions) {

@@ -8,7 +8,7 @@ import (
 
 var simulated = []sdk.Function{{
 	Name:    "MC_EXOTIC",
-	Summary: "Price of an Asian, lookback or barrier option by simulation, with its standard error.",
+	Summary: "Value of an Asian, lookback or barrier option by simulation, with its standard error.",
 	Details: "The fixings are equally spaced, end at expiry and leave out today, but a spot at or past the barrier today has touched it. " +
 		"A seed gives the same result on any number of cores.",
 	Params: sdk.Params{

@@ -8,27 +8,22 @@ import (
 	"example.com/abaco/plugins/sdk"
 )
 
-var (
-	americanTerms   = sdk.Params{params.Type, params.Spot, params.Strike, params.Time, params.Rate, params.Vol, params.Dividend}
-	americanQuote   = sdk.Number("price", "Market price of the American option.")
-	dividendTimes   = sdk.List(sdk.Number("dividend_times", "Years to each ex-dividend date; those after expiry are ignored.").AtLeast(0))
-	dividendAmounts = sdk.List(sdk.Number("dividend_amounts", "Cash paid per share on each date.").AtLeast(0)).QuotesFor("dividend_times")
-)
+var americanQuote = sdk.Number("price", "Market price of the American option.")
 
 var american = []sdk.Function{
 	{
 		Name:    "AMERICAN_PRICE",
 		Summary: "Value of an American call or put, within 1e-6 of the strike, also under negative rates.",
-		Params:  americanTerms,
+		Params:  optionTerms,
 		Example: `AMERICAN_PRICE("put", 100, 100, 1, 5%, 20%)`,
 		Body:    sdk.Value(func(a *sdk.Args) (float64, error) { return params.Option(a).AmericanPrice() }),
 	},
 	{
 		Name:    "AMERICAN_GREEKS",
 		Summary: "Value and sensitivities of an American option: theta per year, vega and rho per 1.00.",
-		Params:  americanTerms,
+		Params:  optionTerms,
 		Example: `AMERICAN_GREEKS("put", 100, 100, 1, 5%, 20%)`,
-		Body: sdk.Row("price, delta, gamma, vega, theta, rho", func(a *sdk.Args) (options.AmericanGreeks, error) {
+		Body: sdk.Row("price, delta, gamma, vega, theta, rho", func(a *sdk.Args) (options.Valuation, error) {
 			return params.Option(a).AmericanGreeks()
 		}),
 	},
@@ -38,9 +33,7 @@ var american = []sdk.Function{
 		Params:  sdk.Params{params.Type, americanQuote, params.Spot, params.Strike, params.Time, params.Rate, params.Dividend},
 		Example: `AMERICAN_IMPLIED_VOL("put", 6.09, 100, 100, 1, 5%)`,
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-			o := americanContract(a)
-			o.Spot, o.Dividend = params.Spot.Of(a), params.Dividend.Of(a)
-			return o.AmericanImpliedVol(americanQuote.Of(a))
+			return withoutVol(a).AmericanImpliedVol(americanQuote.Of(a))
 		}),
 	},
 	{
@@ -56,22 +49,17 @@ var american = []sdk.Function{
 		Params:  sdk.Params{params.Type, params.Spot, params.Strike, params.Time, params.Rate, params.Vol, dividendTimes, dividendAmounts},
 		Example: `AMERICAN_CASH_DIVIDENDS("call", 100, 95, 1, 5%, 30%, {0.25, 0.75}, {3, 4})`,
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-			o := americanContract(a)
-			o.Spot, o.Vol = params.Spot.Of(a), params.Vol.Of(a)
-			return o.AmericanCashDividends(a.Context(), dividendTimes.Of(a), dividendAmounts.Of(a))
+			return withoutDividend(a).AmericanCashDividends(a.Context(), dividendTimes.Of(a), dividendAmounts.Of(a))
 		}),
 	},
 }
 
-// americanContract reads the terms that every American function has.
-func americanContract(a *sdk.Args) options.Option {
-	return options.Option{Type: params.Type.Of(a), Strike: params.Strike.Of(a), Time: params.Time.Of(a), Rate: params.Rate.Of(a)}
-}
-
 // americanBoundary gives the edge nearer the strike, and warns if there is a second.
 func americanBoundary(a *sdk.Args) (float64, error) {
-	o := americanContract(a)
-	o.Vol, o.Dividend = params.Vol.Of(a), params.Dividend.Of(a)
+	o := options.Option{
+		Type: params.Type.Of(a), Strike: params.Strike.Of(a), Time: params.Time.Of(a),
+		Rate: params.Rate.Of(a), Vol: params.Vol.Of(a), Dividend: params.Dividend.Of(a),
+	}
 	lower, upper, err := o.AmericanBoundary()
 	if err == nil && lower > 0 && !math.IsInf(upper, 1) {
 		a.Warn(params.Rate, "with rate and dividend both negative there are two boundaries: exercise only at a spot from %.6g to %.6g", lower, upper)

@@ -3,17 +3,10 @@ package options
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"example.com/abaco/functions/options"
 	"example.com/abaco/plugins/params"
 	"example.com/abaco/plugins/sdk"
-)
-
-var (
-	untypedTerms  = sdk.Params{params.Spot, params.Strike, params.Time, params.Rate, params.Vol, params.Dividend}
-	europeanTerms = slices.Concat(sdk.Params{params.Type}, untypedTerms)
-	europeanQuote = sdk.Number("price", "Market price of the European option.")
 )
 
 const impliedDetails = "It is 0 for a price within rounding of the value at zero volatility, " +
@@ -25,7 +18,7 @@ var blackScholes = []sdk.Function{
 	{
 		Name:    "BS_PRICE",
 		Summary: "Black-Scholes-Merton value of a European call or put.",
-		Params:  europeanTerms,
+		Params:  optionTerms,
 		Example: `BS_PRICE("put", 100, 95, 0.5, 5%, 20%, 2%)`,
 		Body:    sdk.Value(func(a *sdk.Args) (float64, error) { return params.Option(a).Price() }),
 		Columns: func(a *sdk.Args, out []float64) error { return leaveToBody(book(a, params.Type.Column(a)).Prices(out)) },
@@ -49,7 +42,7 @@ var blackScholes = []sdk.Function{
 		Summary: "Black-Scholes-Merton value of a European option, with all its sensitivities.",
 		Details: "Theta is per year; vega and rho are per 1.00. At zero time or volatility each is its limit: " +
 			"where that is infinite, d1 and d2 are blank, and gamma and theta are #NUM!.",
-		Params:  europeanTerms,
+		Params:  optionTerms,
 		Example: `BS_GREEKS("call", 100, 100, 1, 5%, 20%)`,
 		Body: sdk.Row("price, delta, gamma, vega, theta, rho, vanna, volga, d1, d2", func(a *sdk.Args) (greeksRow, error) {
 			g, err := params.Option(a).Greeks()
@@ -70,12 +63,7 @@ var blackScholes = []sdk.Function{
 		Details: impliedDetails,
 		Params:  sdk.Params{params.Type, europeanQuote, params.Spot, params.Strike, params.Time, params.Rate, params.Dividend},
 		Example: `BS_IMPLIED_VOL("call", 10.45, 100, 100, 1, 5%)`,
-		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-			return options.Option{
-				Type: params.Type.Of(a), Spot: params.Spot.Of(a), Strike: params.Strike.Of(a),
-				Time: params.Time.Of(a), Rate: params.Rate.Of(a), Dividend: params.Dividend.Of(a),
-			}.ImpliedVol(europeanQuote.Of(a))
-		}),
+		Body:    sdk.Value(func(a *sdk.Args) (float64, error) { return withoutVol(a).ImpliedVol(europeanQuote.Of(a)) }),
 		Columns: func(a *sdk.Args, out []float64) error {
 			return leaveToBody(bookWithoutVol(a, params.Type.Column(a)).ImpliedVols(out, europeanQuote.Column(a)))
 		},
@@ -86,10 +74,7 @@ var blackScholes = []sdk.Function{
 		Params:  sdk.Params{params.Type, params.Spot, params.Strike, params.Time, params.Rate, params.Vol, dividendTimes, dividendAmounts},
 		Example: `BS_CASH_DIVIDENDS("call", 100, 100, 1, 5%, 20%, {0.25, 0.75}, {1.5, 1.5})`,
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-			return options.Option{
-				Type: params.Type.Of(a), Spot: params.Spot.Of(a), Strike: params.Strike.Of(a),
-				Time: params.Time.Of(a), Rate: params.Rate.Of(a), Vol: params.Vol.Of(a),
-			}.PriceWithCashDividends(dividendTimes.Of(a), dividendAmounts.Of(a))
+			return withoutDividend(a).PriceWithCashDividends(dividendTimes.Of(a), dividendAmounts.Of(a))
 		}),
 	},
 }
@@ -122,7 +107,7 @@ func greek(name, summary string, of func(*options.Greeks) float64) sdk.Function 
 	return sdk.Function{
 		Name:    "BS_" + name,
 		Summary: summary,
-		Params:  europeanTerms,
+		Params:  optionTerms,
 		Example: "BS_" + name + `("call", 100, 100, 1, 5%, 20%)`,
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
 			g, err := params.Option(a).Greeks()

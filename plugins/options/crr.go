@@ -35,7 +35,7 @@ func crrPrice(name, what string, t options.Type, exercise options.Exercise) sdk.
 		Params:  sdk.Params{params.Spot, params.Strike, params.Time, params.Rate, params.Vol, params.Steps.Default(500), params.Dividend},
 		Example: name + "(100, 100, 1, 5%, 20%)",
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-			return params.OptionOf(t, a).CRR(a.Context(), exercise, params.Steps.Of(a))
+			return params.OptionOf(t, a).TreePrice(a.Context(), exercise, params.Steps.Of(a), options.CoxRossRubinstein)
 		}),
 	}
 }

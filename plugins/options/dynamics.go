@@ -19,7 +19,7 @@ var (
 var dynamics = []sdk.Function{
 	{
 		Name:    "HESTON_PRICE",
-		Summary: "Price of a European option in Heston's model of stochastic volatility.",
+		Summary: "Value of a European option in Heston's model of stochastic volatility.",
 		Details: "It is within 1e-8 of the spot at any expiry, and the Feller condition need not hold.",
 		Params: sdk.Params{
 			params.Type, params.Spot, params.Strike, params.Time, params.Rate, hestonV0, hestonKappa, hestonTheta, hestonXi, spotVolRho, params.Dividend,
@@ -35,7 +35,7 @@ var dynamics = []sdk.Function{
 	},
 	{
 		Name:    "MERTON_JUMP_PRICE",
-		Summary: "Price of a European option in Merton's model, where the underlying also jumps.",
+		Summary: "Value of a European option in Merton's model, where the underlying also jumps.",
 		Params: sdk.Params{
 			params.Type, params.Spot, params.Strike, params.Time, params.Rate, params.Vol.Help("Volatility per year between jumps: 0.2 is 20%."),
 			jumpIntensity, jumpMean, jumpVol, params.Dividend,

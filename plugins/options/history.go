@@ -49,7 +49,7 @@ var history = []sdk.Function{
 	},
 	{
 		Name:    "WEIGHTED_IMPLIED_VOL",
-		Summary: "The weighted mean of several implied volatilities.",
+		Summary: "Weighted mean of several implied volatilities.",
 		Params:  sdk.Params{impliedVols, volWeights},
 		Example: "WEIGHTED_IMPLIED_VOL({0.2, 0.3}, {3, 1})",
 		Body:    sdk.Value(func(a *sdk.Args) (float64, error) { return options.WeightedVol(impliedVols.Of(a), volWeights.Of(a)) }),

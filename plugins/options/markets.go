@@ -1,8 +1,6 @@
 package options
 
 import (
-	"math"
-
 	"example.com/abaco/functions/options"
 	"example.com/abaco/plugins/params"
 	"example.com/abaco/plugins/sdk"
@@ -34,7 +32,7 @@ var markets = []sdk.Function{
 	},
 	{
 		Name:    "STATE_PRICES",
-		Summary: "The Arrow-Debreu prices of a complete one-period market, and its martingale measure.",
+		Summary: "Arrow-Debreu prices of a complete one-period market, and its martingale measure.",
 		Details: "The density is that measure over the real-world probabilities, and is blank without them.",
 		Params:  sdk.Params{assetPrices, assetPayoffs, numeraire, realWorld.Optional()},
 		Example: "STATE_PRICES({1, 10}, {1.05, 1.05; 12, 8}, , {0.5, 0.5})",
@@ -42,7 +40,7 @@ var markets = []sdk.Function{
 	},
 	{
 		Name:    "MARTINGALE_RANGE",
-		Summary: "The range of each state's risk-neutral probability in a one-period market that may be incomplete.",
+		Summary: "Range of each state's risk-neutral probability in a one-period market that may be incomplete.",
 		Params:  sdk.Params{assetPrices, assetPayoffs},
 		Example: "MARTINGALE_RANGE({1, 10}, {1, 1, 1; 14, 11, 8})",
 		Body: sdk.Rows("state=Number, lower, upper", func(a *sdk.Args) ([]marketRow, error) {
@@ -52,7 +50,7 @@ var markets = []sdk.Function{
 	},
 	{
 		Name:    "CLAIM_REPLICATE",
-		Summary: "The portfolio that pays a claim in every state of a one-period market.",
+		Summary: "Portfolio that pays a claim in every state of a one-period market.",
 		Details: "The costs sum to the claim's price. Among redundant assets, the holdings are spread evenly.",
 		Params:  sdk.Params{assetPrices, assetPayoffs, claim},
 		Example: "CLAIM_REPLICATE({1, 10}, {1.05, 1.05; 12, 8}, {2, 0})",
@@ -63,7 +61,7 @@ var markets = []sdk.Function{
 	},
 	{
 		Name:    "CLAIM_BOUNDS",
-		Summary: "The range of prices at which a claim brings no arbitrage into a one-period market.",
+		Summary: "Range of prices at which a claim brings no arbitrage into a one-period market.",
 		Details: "The upper bound is the cost of the cheapest portfolio that never pays less, and the lower one that of the dearest " +
 			"that never pays more. Where there is no such portfolio, the bound is the text unlimited.",
 		Params:  sdk.Params{assetPrices, assetPayoffs, claim},
@@ -75,7 +73,7 @@ var markets = []sdk.Function{
 	},
 	{
 		Name:    "FIND_ARBITRAGE",
-		Summary: "A portfolio that costs nothing or less, cannot lose and can gain; #N/A if there is none.",
+		Summary: "Portfolio that costs nothing or less, cannot lose and can gain; #N/A if there is none.",
 		Details: "Its largest holding is one unit, long or short.",
 		Params:  sdk.Params{assetPrices, assetPayoffs},
 		Example: "FIND_ARBITRAGE({1, 10}, {1.3, 1.3; 12, 8})",
@@ -143,11 +141,4 @@ func statePriceRows(a *sdk.Args) ([]marketRow, error) {
 type claimBoundsRow struct {
 	Lower, Upper value.Cell
 	Replicable   bool
-}
-
-func orUnlimited(x float64) value.Cell {
-	if math.IsInf(x, 0) {
-		return value.Text("unlimited")
-	}
-	return value.Number(x)
 }

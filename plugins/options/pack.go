@@ -10,5 +10,7 @@ import (
 
 // Pack returns the options pack.
 func Pack() sdk.Pack {
-	return sdk.Pack{Name: "options", Version: release.Version, Functions: slices.Concat(blackScholes, onForwards, crr, methods, american, binomial, parity, markets, simulation, history, smiles, dynamics, strategies)}
+	return sdk.Pack{Name: "options", Version: release.Version, Functions: slices.Concat(
+		blackScholes, onForwards, crr, methods, american, binomial, parity, markets, simulation, history, smiles, dynamics, strategies,
+	)}
 }

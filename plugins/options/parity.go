@@ -8,7 +8,6 @@ import (
 
 var (
 	signedSpot   = sdk.Number("spot", "Price of the underlying.")
-	signedStrike = sdk.Number("strike", "Price at which the option is exercised.")
 	optionQuote  = sdk.Number("price", "Market price of the option.").AtLeast(0)
 	atmTolerance = sdk.Number("tolerance", "How far the spot may be from the strike and still count as at the money, in price units.").AtLeast(0).Default(0)
 	callQuote    = optionQuote.As("call", "Price of the European call.")
@@ -49,7 +48,7 @@ var parity = []sdk.Function{
 	},
 	{
 		Name:    "PARITY_PUT",
-		Summary: "Price of a European put, from the call's by put-call parity.",
+		Summary: "Value of a European put, from the call's by put-call parity.",
 		Details: "A call below its lower bound is refused, since the put would have a negative price.",
 		Params:  withParityTerms(callQuote),
 		Example: "PARITY_PUT(10.45, 100, 100, 1, 0.05)",
@@ -57,7 +56,7 @@ var parity = []sdk.Function{
 	},
 	{
 		Name:    "PARITY_CALL",
-		Summary: "Price of a European call, from the put's by put-call parity.",
+		Summary: "Value of a European call, from the put's by put-call parity.",
 		Details: "A put below its lower bound is refused, since the call would have a negative price.",
 		Params:  withParityTerms(putQuote),
 		Example: "PARITY_CALL(5.57, 100, 100, 1, 0.05)",
@@ -65,7 +64,7 @@ var parity = []sdk.Function{
 	},
 	{
 		Name:    "PARITY_ARBITRAGE",
-		Summary: "The riskless profit in a European call and put that break parity, and the trade that takes it.",
+		Summary: "Riskless profit in a European call and put that break parity, and the trade that takes it.",
 		Params:  withParityTerms(callQuote, putQuote),
 		Example: "PARITY_ARBITRAGE(3, 2.25, 31, 30, 0.25, 0.1)",
 		Body: sdk.Row("profit_today, profit_at_expiry, trade", func(a *sdk.Args) (options.ParityArbitrage, error) {
@@ -81,7 +80,7 @@ var parity = []sdk.Function{
 	},
 	{
 		Name:    "OPTION_BOUNDS",
-		Summary: "The lowest and highest prices of an option that allow no arbitrage, whatever the model.",
+		Summary: "Lowest and highest prices of an option that allow no arbitrage, whatever the model.",
 		Params:  withParityTerms(params.Type, params.Exercise),
 		Example: `OPTION_BOUNDS("put", "european", 37, 40, 0.5, 0.05)`,
 		Body: sdk.Row("lower, upper", func(a *sdk.Args) (options.Bounds, error) {

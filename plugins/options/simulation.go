@@ -26,7 +26,7 @@ var (
 var simulation = []sdk.Function{
 	{
 		Name:    "MC_PRICE",
-		Summary: "Price of a European option by simulation, with its standard error.",
+		Summary: "Value of a European option by simulation, with its standard error.",
 		Details: "A seed gives the same result on any number of cores. Far out of the money, and for a call with vol × √time over 1, " +
 			"the paths are drawn where the value lies and weighted back.",
 		Params:  sdk.Params{params.Type, params.Spot, params.Strike, params.Time, params.Rate, params.Vol, params.Dividend, params.Paths, params.Seed, params.Sampler},
@@ -55,7 +55,7 @@ var simulation = []sdk.Function{
 	},
 	{
 		Name:    "GBM_STATS",
-		Summary: "The distribution of a future price under geometric Brownian motion.",
+		Summary: "Distribution of a future price under geometric Brownian motion.",
 		Details: "The price is as likely to end below lower as above upper.",
 		Params:  sdk.Params{params.Spot, horizon, growthDrift, params.Vol, confidence},
 		Example: "GBM_STATS(40, 0.5, 0.16, 0.2)",
@@ -63,7 +63,7 @@ var simulation = []sdk.Function{
 	},
 	{
 		Name:    "DELTA_HEDGE_SIM",
-		Summary: "The simulated profit of selling a European option and hedging its delta at intervals.",
+		Summary: "Simulated profit of selling a European option and hedging its delta at intervals.",
 		Details: "The option is sold and hedged at vol, while the underlying moves at realized_vol and grows at rate. " +
 			"The profit is that at expiry, interest included; p05 and p95 are its percentiles.",
 		Params: sdk.Params{
@@ -103,10 +103,7 @@ func pathTable(process func(*sdk.Args) pathDrawer) sdk.Body {
 }
 
 func simulateHedge(a *sdk.Args) (options.HedgeProfit, error) {
-	option := options.Option{
-		Type: params.Type.Of(a), Spot: params.Spot.Of(a), Strike: params.Strike.Of(a), Time: params.Time.Of(a), Rate: params.Rate.Of(a), Vol: params.Vol.Of(a),
-	}
-	hedge := options.DeltaHedge{Option: option, Rebalances: rebalances.Of(a), RealizedVol: option.Vol}
+	hedge := options.DeltaHedge{Option: withoutDividend(a), Rebalances: rebalances.Of(a), RealizedVol: params.Vol.Of(a)}
 	if realizedVol.Given(a) {
 		hedge.RealizedVol = realizedVol.Of(a)
 	}

@@ -15,7 +15,6 @@ var (
 	sabrBeta     = sdk.Number("beta", "The power of the forward in its own diffusion: 0 is normal, 1 is lognormal.").AtLeast(0).AtMost(1)
 	sabrNu       = sdk.Number("nu", "Volatility of the volatility.").AtLeast(0)
 	sabrShift    = sdk.Number("shift", "Added to the forward and the strikes, so that they may be negative.").Default(0)
-	spotVolRho   = sdk.Number("rho", "Correlation of the underlying with its volatility.").AtLeast(-1).AtMost(1).Decimal(1)
 	sviFit       = sdk.Table("fit", "The result of SVI_FIT, or any table with one row under the headers a, b, rho, m and sigma.", readSVI)
 )
 
@@ -33,7 +32,7 @@ var smiles = []sdk.Function{
 	},
 	{
 		Name:    "SABR_FIT",
-		Summary: "The SABR parameters that best fit a smile, for a given beta.",
+		Summary: "SABR parameters that best fit a smile, for a given beta.",
 		Details: "It needs three or more strikes, and no guess. The rmse is in volatility.",
 		Params:  sdk.Params{smileForward, params.Time, smileStrikes, smileVols, sabrBeta.Default(0.5), sabrShift},
 		Example: "SABR_FIT(0.03, 2, {0.01, 0.02, 0.03, 0.045, 0.06}, {0.44, 0.28, 0.2, 0.204, 0.236})",
@@ -43,7 +42,7 @@ var smiles = []sdk.Function{
 	},
 	{
 		Name:    "SVI_FIT",
-		Summary: "The SVI curve that best fits a smile.",
+		Summary: "SVI curve that best fits a smile.",
 		Details: "The total variance vol² × time at k = ln(strike/forward) is a + b × (rho × (k − m) + √((k − m)² + sigma²)). " +
 			"It needs five or more strikes, and no guess. The rmse is in volatility. " +
 			"The wings' slopes keep to Lee's bound of 2, unless that adds a tenth to the rmse. " +

@@ -18,7 +18,7 @@ var (
 var strategies = []sdk.Function{
 	{
 		Name:    "STRATEGY_LEGS",
-		Summary: "The legs of a named option strategy, as a table for the other STRATEGY functions.",
+		Summary: "Legs of a named option strategy, as a table for the other STRATEGY functions.",
 		Details: "Butterflies and condors are long the outer strikes. The iron condor is short the inner put and call. A calendar spread sells the nearer expiry.",
 		Params:  sdk.Params{strategyName, strategyStrikes, strategyTimes},
 		Example: `STRATEGY_LEGS("butterfly", {90, 100, 110})`,
@@ -42,7 +42,7 @@ var strategies = []sdk.Function{
 		Details: "The price is the model's, whatever premiums the legs have.",
 		Params:  withScenario(strategyLegs),
 		Example: `STRATEGY_VALUE(STRATEGY_LEGS("straddle", 100), 100, 0.5, 0.04, 0.2)`,
-		Body: sdk.Row("price, delta, gamma, vega, theta, rho", func(a *sdk.Args) (options.StrategyValue, error) {
+		Body: sdk.Row("price, delta, gamma, vega, theta, rho", func(a *sdk.Args) (options.Valuation, error) {
 			return strategyLegs.Of(a).Value(scenario(a))
 		}),
 	},

@@ -35,6 +35,14 @@ func AtLeast(name string, x, bound float64) error {
 	return Finite(name, x)
 }
 
+// Between requires an x from lo to hi, both included.
+func Between(name string, x, lo, hi float64) error {
+	if x >= lo && x <= hi {
+		return nil
+	}
+	return fmt.Errorf("%s must be from %v to %v, not %v", name, lo, hi, x)
+}
+
 // Paired requires two lists of one length.
 func Paired(name string, length int, other string, otherLength int) error {
 	if length != otherLength {

@@ -14,9 +14,8 @@ func put(steps int) grid.Problem {
 	centre := math.Log(40)
 	nodes := grid.LogMesh(centre-1.4, centre+1.4, centre, 0.2, 4*steps)
 	return grid.Problem{
-		Nodes: nodes, Time: 1, Rate: 0.06, Steps: steps,
-		Coefficients: grid.Lognormal(nodes, 0.2, 0.06),
-		Payoff:       grid.Sample(nodes, func(x float64) float64 { return max(40-x, 0) }, 40),
+		Nodes: nodes, Time: 1, Rate: 0.06, Vol: 0.2, Growth: 0.06, Steps: steps,
+		Payoff: grid.Sample(nodes, func(x float64) float64 { return max(40-x, 0) }, 40),
 	}
 }
 
@@ -39,28 +38,16 @@ func TestErrorIsOfSecondOrder(t *testing.T) {
 	}
 }
 
-func TestFloorAndDatesGiveEarlyExercise(t *testing.T) {
-	american, bermudan := put(200), put(200)
+func TestAFloorGivesEarlyExercise(t *testing.T) {
+	american := put(200)
 	american.Graded = true
 	american.Floor = func(_ float64, floor []float64) {
 		for i, x := range american.Nodes {
 			floor[i] = 40 - x
 		}
 	}
-	bermudan.Steps = 20
-	for i := 1; i < 50; i++ {
-		bermudan.Dates = append(bermudan.Dates, float64(i)/50)
-	}
-	bermudan.AtDate = func(_ int, values []float64) {
-		for i, x := range bermudan.Nodes {
-			values[i] = max(values[i], 40-x)
-		}
-	}
 	if got, want := valueAt36(t, american), 4.486674; math.Abs(got-want) > 5e-5 { // QuantLib's high-precision scheme.
-		t.Errorf("American: got %v, want %v", got, want)
-	}
-	if got, want := valueAt36(t, bermudan), 4.478; math.Abs(got-want) > 5e-4 { // Longstaff and Schwartz (2001), table 1.
-		t.Errorf("Bermudan: got %v, want %v", got, want)
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
@@ -69,16 +56,5 @@ func TestSolveStopsWhenCancelled(t *testing.T) {
 	cancel()
 	if _, err := put(10).Solve(ctx); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
-	}
-}
-
-func TestVaryingVolatilityActsAsItsRootMeanSquare(t *testing.T) {
-	p := put(200)
-	p.Varying = true
-	p.Coefficients = func(time float64, diffusion, drift []float64) {
-		grid.Lognormal(p.Nodes, 0.2*math.Sqrt(0.5+time), 0.06)(time, diffusion, drift)
-	}
-	if got := valueAt36(t, p); math.Abs(got-blackScholes) > 1e-4 {
-		t.Errorf("got %v, want %v", got, blackScholes)
 	}
 }

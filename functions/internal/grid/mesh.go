@@ -7,22 +7,13 @@ import (
 	"example.com/abaco/functions/numeric"
 )
 
-// Mesh returns steps+1 nodes from lo to hi. Within about width of the centre they are close and
-// even; beyond it their spacing grows with the distance. A very large width spaces them evenly.
-func Mesh(lo, hi, centre, width float64, steps int) []float64 {
+// LogMesh returns steps+1 prices whose logarithms run from lo to hi. Within about width of the centre those
+// are close and even; beyond it their spacing grows with the distance. A very large width spaces them evenly.
+func LogMesh(lo, hi, centre, width float64, steps int) []float64 {
 	from, to := math.Asinh((lo-centre)/width), math.Asinh((hi-centre)/width)
 	nodes := make([]float64, steps+1)
 	for i := range nodes {
-		nodes[i] = centre + width*math.Sinh(from+(to-from)*float64(i)/float64(steps))
-	}
-	return nodes
-}
-
-// LogMesh returns the prices whose logarithms are the nodes of [Mesh].
-func LogMesh(lo, hi, centre, width float64, steps int) []float64 {
-	nodes := Mesh(lo, hi, centre, width, steps)
-	for i, x := range nodes {
-		nodes[i] = math.Exp(x)
+		nodes[i] = math.Exp(centre + width*math.Sinh(from+(to-from)*float64(i)/float64(steps)))
 	}
 	return nodes
 }

@@ -9,43 +9,41 @@ import (
 // A stepper carries a problem's values back through time.
 type stepper struct {
 	Problem
-	values           []float64
-	diffusion, drift []float64
-	below, above     []float64 // Each node's weights on its neighbours; its own is minus their sum.
-	known, sweep     []float64 // The right-hand side, and the elimination's multipliers.
-	floor, other     []float64 // What exercise pays, and the values from the second sweep.
+	values       []float64
+	below, above []float64 // Each node's weights on its neighbours; its own is minus their sum.
+	known, sweep []float64 // The right-hand side, and the elimination's multipliers.
+	floor, other []float64 // What exercise pays, and the values from the second sweep.
 }
 
 func newStepper(p Problem) *stepper {
 	s := &stepper{Problem: p, values: slices.Clone(p.Payoff)}
 	s.floor = slices.Repeat([]float64{math.Inf(-1)}, len(p.Nodes))
-	for _, column := range []*[]float64{&s.diffusion, &s.drift, &s.below, &s.above, &s.known, &s.sweep, &s.other} {
+	for _, column := range []*[]float64{&s.below, &s.above, &s.known, &s.sweep, &s.other} {
 		*column = make([]float64, len(p.Nodes))
 	}
-	s.discretise(p.Time)
+	s.discretise()
 	return s
 }
 
 // discretise sets the weights by central differences, adding just enough diffusion to keep them
 // positive where the drift dominates.
-func (s *stepper) discretise(t float64) {
-	s.Coefficients(t, s.diffusion, s.drift)
+func (s *stepper) discretise() {
 	x, last := s.Nodes, len(s.Nodes)-1
 	for i := 1; i < last; i++ {
-		down, up, drift := x[i]-x[i-1], x[i+1]-x[i], s.drift[i]
-		twice := max(2*s.diffusion[i], drift*up, -drift*down)
+		down, up, drift := x[i]-x[i-1], x[i+1]-x[i], s.Growth*x[i]
+		twice := max(s.Vol*s.Vol*x[i]*x[i], drift*up, -drift*down)
 		s.below[i] = (twice - drift*up) / (down * (down + up))
 		s.above[i] = (twice + drift*down) / (up * (down + up))
 	}
-	s.above[0] = max(s.drift[0], 0) / (x[1] - x[0])
-	s.below[last] = max(-s.drift[last], 0) / (x[last] - x[last-1])
+	s.above[0] = max(s.Growth*x[0], 0) / (x[1] - x[0])
+	s.below[last] = max(-s.Growth*x[last], 0) / (x[last] - x[last-1])
 }
 
-// period steps from end back to start.
-func (s *stepper) period(ctx context.Context, start, end float64) error {
+// run steps from expiry back to today.
+func (s *stepper) run(ctx context.Context) error {
 	const dampedSteps = 2
-	later := end
-	for step := 1; step <= s.Steps && start < end; step++ {
+	later := s.Time
+	for step := 1; step <= s.Steps; step++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -53,7 +51,7 @@ func (s *stepper) period(ctx context.Context, start, end float64) error {
 		if s.Graded {
 			share *= share
 		}
-		earlier := start + (end-start)*(1-share)
+		earlier := s.Time * (1 - share)
 		switch {
 		case s.Scheme == Explicit:
 			s.step(earlier, later, 0)
@@ -72,9 +70,6 @@ func (s *stepper) period(ctx context.Context, start, end float64) error {
 
 // step takes one step, of which the share theta is implicit. Discounting is exact.
 func (s *stepper) step(earlier, later, theta float64) {
-	if s.Varying {
-		s.discretise((earlier + later) / 2)
-	}
 	dt := later - earlier
 	discount, explicit := math.Exp(-s.Rate*dt), (1-theta)*dt
 	for i := range s.values {

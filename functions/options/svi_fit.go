@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"example.com/abaco/functions/internal/check"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
@@ -24,7 +26,7 @@ type SVIFit struct {
 // Quotes say little about a wing that begins beyond them, and on real smiles the last few percent of the miss are
 // often bought with an absurdly steep one. So the wings' slopes keep to Lee's bound of 2, unless that adds a tenth to the miss.
 func (s Smile) FitSVI(ctx context.Context) (SVIFit, error) {
-	if err := cmp.Or(s.validate(5, 0), needAboveZero("time", s.Time)); err != nil {
+	if err := cmp.Or(s.validate(5, 0), check.Above("time", s.Time, 0)); err != nil {
 		return SVIFit{}, err
 	}
 	q := newSVIQuotes(s)
@@ -68,7 +70,7 @@ func (q *sviQuotes) search(ctx context.Context) (SVIFit, error) {
 		return SVIFit{}, errors.New("SVI has no finite volatilities at these strikes; check the sizes of forward, strikes and vols")
 	}
 	fit := SVIFit{q.raw(best.X), best.RMSE * q.unit}
-	return fit, needRepresentable(fit.A, fit.B)
+	return fit, allRepresentable(fit.A, fit.B)
 }
 
 // sviQuotes is a smile scaled so that its log strikes span [−½, ½] and its volatilities average 1.

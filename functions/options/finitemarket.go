@@ -50,7 +50,7 @@ func (m FiniteMarket) Arbitrage(ctx context.Context) ([]float64, error) {
 	}
 	units = s.unscaled(units)
 	units = divided(units, largest(units))
-	return units, needRepresentable(units...)
+	return units, allRepresentable(units...)
 }
 
 // inspect returns the market's span, and an arbitrage in scaled units if there is one.
@@ -142,12 +142,12 @@ func (m FiniteMarket) StatePrices(ctx context.Context, numeraire int, probabilit
 	}
 	result.Probabilities = divided(weights, floats.Sum(weights))
 	if probabilities != nil {
-		if err := cmp.Or(needProbabilities(probabilities, len(weights)), needEach("probabilities", probabilities, 1, needAboveZero)); err != nil {
+		if err := cmp.Or(checkProbabilities(probabilities, len(weights)), checkEach("probabilities", probabilities, 1, aboveZero)); err != nil {
 			return StatePrices{}, err
 		}
 		result.Densities = floats.DivTo(weights, result.Probabilities, probabilities)
 	}
-	return result, needRepresentable(slices.Concat(result.Prices, result.Probabilities, result.Densities)...)
+	return result, allRepresentable(slices.Concat(result.Prices, result.Probabilities, result.Densities)...)
 }
 
 // MartingaleRange returns, for each state, the bounds on its risk-neutral probability: its state price over
