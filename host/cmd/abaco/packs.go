@@ -13,11 +13,13 @@ import (
 func packsCommand(s *settings) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "packs",
-		Short: "List the packs, and why any could not be loaded",
+		Short: "List the packs, or make, test, install or remove one",
+		Long:  "List the packs, and why any could not be loaded.",
 		Example: `  abaco packs
   abaco packs --pack-dir ./build`,
 		Args: cobra.NoArgs,
 	}
+	cmd.AddCommand(packsNewCommand(), packsTestCommand(s), packsInstallCommand(s), packsRemoveCommand())
 	format := declareChoice(cmd, "format", "how to print them", "table", "json")
 	cmd.RunE = s.withHost(func(cmd *cobra.Command, h *host.Host, _ []string) error {
 		packs := h.Packs(cmd.Context())

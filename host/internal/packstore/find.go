@@ -46,21 +46,39 @@ func UserDir() (string, error) {
 
 // Installed returns the packs in a folder of installed ones. While one replaces another, it gives the newer.
 func Installed(dir string) []File {
-	entries, _ := os.ReadDir(dir) // No folder, no packs.
 	var files []File
-	for _, entry := range entries {
-		name, checksum, ok := strings.Cut(entry.Name(), "@")
-		if !ok {
-			continue
-		}
-		file, ok := stat(filepath.Join(dir, entry.Name(), ProgramName(name)))
-		file.Checksum = checksum
+	for _, file := range everyVersion(dir) {
 		switch last := len(files) - 1; {
-		case !ok:
-		case last < 0 || files[last].Name != name:
+		case last < 0 || files[last].Name != file.Name:
 			files = append(files, file)
 		case file.Modified.After(files[last].Modified):
 			files[last] = file
+		}
+	}
+	return files
+}
+
+// everyVersion returns the installed programs in order of name. If one goes
+// while the folder is read, its successor may have been missed, so it reads again.
+func everyVersion(dir string) (files []File) {
+	const mostReads = 4
+	for range mostReads {
+		entries, _ := os.ReadDir(dir) // No folder, no packs.
+		files = nil
+		steady := true
+		for _, entry := range entries {
+			name, checksum, ok := strings.Cut(entry.Name(), "@")
+			if !ok {
+				continue
+			}
+			file, ok := stat(filepath.Join(dir, entry.Name(), ProgramName(name)))
+			if steady = steady && ok; ok {
+				file.Checksum = checksum
+				files = append(files, file)
+			}
+		}
+		if steady {
+			break
 		}
 	}
 	return files

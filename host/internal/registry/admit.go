@@ -44,6 +44,8 @@ func Clash(pack *Pack, others []*Pack, reserved []string) error {
 			return refuse("its function %s is also in the %s pack", s.Name, owner.Name)
 		case slices.Contains(reserved, s.Name):
 			return refuse("its function %s is built into abaco's formulas", s.Name)
+		case spreadsheetOf()[s.Name] != "":
+			return refuse("its function %s would shadow the built-in %[1]s of %s", s.Name, spreadsheetOf()[s.Name])
 		case cellAddress.MatchString(s.Name):
 			return refuse("a spreadsheet would read its function %s as the address of a cell", s.Name)
 		}

@@ -1,0 +1,5 @@
+"""Serves the shortrate pack to abaco."""
+
+from vasicek import pack
+
+pack.serve()
