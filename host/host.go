@@ -14,6 +14,7 @@ import (
 	"sync"
 	"time"
 
+	"example.com/abaco/host/internal/cluster"
 	"example.com/abaco/host/internal/dispatch"
 	"example.com/abaco/host/internal/formula"
 	"example.com/abaco/host/internal/packstore"
@@ -31,6 +32,8 @@ type Options struct {
 	PackDirs []string
 	// PackLog gets what packs print, if it is not nil. It must be safe for concurrent use.
 	PackLog io.Writer
+	// NATS, if it has a URL, sends dear calls to workers.
+	NATS NATS
 
 	Limits       sdk.Limits
 	Timeout      time.Duration // For a call; 60 seconds by default.
@@ -43,6 +46,7 @@ type Options struct {
 type Host struct {
 	options  Options
 	registry *registry.Registry
+	grid     *cluster.Grid // Nil without NATS.
 }
 
 // packCommand is the argument with which a program starts itself again as one of its packs.
@@ -63,13 +67,29 @@ func ServePack(packs ...sdk.Pack) {
 func New(options Options) (*Host, error) {
 	options.Limits = options.Limits.Filled()
 	options.Timeout = cmp.Or(options.Timeout, time.Minute)
-	self, err := os.Executable()
+	config, err := registryConfig(options, "")
 	if err != nil {
 		return nil, err
 	}
+	h := &Host{options: options, registry: registry.New(config)}
+	if options.NATS != (NATS{}) {
+		if err := h.connect(config.Reserved); err != nil {
+			h.Close()
+			return nil, err
+		}
+	}
+	return h, nil
+}
+
+// registryConfig says where the packs are. If checksum is set, this program must have it whenever it starts as a pack.
+func registryConfig(options Options, checksum string) (registry.Config, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return registry.Config{}, err
+	}
 	files, err := packFiles(options.PackDirs)
 	if err != nil {
-		return nil, err
+		return registry.Config{}, err
 	}
 	config := registry.Config{
 		Reserved: []string{tableColumnSignature.Name},
@@ -81,12 +101,12 @@ func New(options Options) (*Host, error) {
 	}
 	for _, pack := range options.Packs {
 		command := config.Command
-		command.Name, command.Path, command.Args = pack.Name, self, []string{packCommand, pack.Name}
+		command.Name, command.Path, command.Args, command.Checksum = pack.Name, self, []string{packCommand, pack.Name}, checksum
 		config.Standard = append(config.Standard, &registry.Pack{
-			Name: pack.Name, Version: pack.Version, Signatures: pack.Signatures(), Process: supervisor.New(command),
+			Name: pack.Name, Version: pack.Version, Checksum: checksum, Signatures: pack.Signatures(), Process: supervisor.New(command),
 		})
 	}
-	return &Host{options: options, registry: registry.New(config)}, nil
+	return config, nil
 }
 
 // packFiles returns the function that lists the programs of other teams' packs.
@@ -119,7 +139,12 @@ func packFiles(named []string) (func() []packstore.File, error) {
 }
 
 // Close ends every pack's process. Calls in flight fail.
-func (h *Host) Close() { h.registry.Close() }
+func (h *Host) Close() {
+	if h.grid != nil {
+		h.grid.Close()
+	}
+	h.registry.Close()
+}
 
 // Limits returns the limits in force.
 func (h *Host) Limits() sdk.Limits { return h.options.Limits }
@@ -158,6 +183,8 @@ func (h *Host) Batch(ctx context.Context, calls []Call) []value.Result {
 		if !ok {
 			if f.Function, f.err = h.registry.Find(ctx, name); f.err == nil {
 				defer f.Release()
+			} else if h.grid != nil {
+				f.Function, f.err = h.grid.Find(ctx, name, f.err)
 			}
 			found[name] = f
 		}
@@ -174,7 +201,7 @@ func (h *Host) Batch(ctx context.Context, calls []Call) []value.Result {
 	var packs sync.WaitGroup
 	for pack, s := range shares {
 		packs.Go(func() {
-			for i, result := range h.dispatcher(ctx, pack).Run(ctx, s.calls) {
+			for i, result := range h.run(ctx, pack, s.calls) {
 				results[s.places[i]] = result
 			}
 		})
@@ -183,6 +210,10 @@ func (h *Host) Batch(ctx context.Context, calls []Call) []value.Result {
 	return results
 }
 
-func (h *Host) dispatcher(ctx context.Context, pack *registry.Pack) dispatch.Dispatcher {
-	return dispatch.Dispatcher{Runner: pack.Process, Limits: h.options.Limits, Timeout: h.options.Timeout, Progress: progressOf(ctx)}
+func (h *Host) run(ctx context.Context, pack *registry.Pack, calls []dispatch.Call) []value.Result {
+	d := dispatch.Dispatcher{Runner: pack.Process, Limits: h.options.Limits, Timeout: h.options.Timeout, Progress: progressOf(ctx)}
+	if h.grid != nil {
+		return h.grid.Run(ctx, d, pack, calls)
+	}
+	return d.Run(ctx, calls)
 }

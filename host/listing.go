@@ -11,7 +11,8 @@ import (
 // Functions lists every function that is offered, pack by pack.
 func (h *Host) Functions(ctx context.Context) []sdk.Signature {
 	functions := []sdk.Signature{tableColumnSignature}
-	for _, entry := range h.registry.Entries(ctx) {
+	entries, _ := h.entries(ctx)
+	for _, entry := range entries {
 		if entry.Pack != nil {
 			functions = append(functions, entry.Pack.Signatures...)
 		}
@@ -23,18 +24,21 @@ func (h *Host) Functions(ctx context.Context) []sdk.Signature {
 type PackStatus struct {
 	Name      string `json:"name"`
 	Version   string `json:"version"`
-	State     string `json:"state" enum:"idle,running,failed,refused"`
+	State     string `json:"state" enum:"idle,running,failed,refused,remote" doc:"A remote pack is one that only workers have."`
 	PID       int    `json:"pid" doc:"0 unless it is running."`
 	Restarts  int    `json:"restarts"`
 	Functions int    `json:"functions"`
 	Path      string `json:"path,omitempty" doc:"Absent for a standard pack."`
 	Problem   string `json:"problem,omitempty" doc:"The latest failure."`
+
+	Workers []WorkerStatus `json:"workers,omitempty" doc:"Those on NATS that have a pack of this name."`
 }
 
 // Packs lists every pack, with those that could not be loaded.
 func (h *Host) Packs(ctx context.Context) []PackStatus {
 	statuses := []PackStatus{}
-	for _, entry := range h.registry.Entries(ctx) {
+	entries, workers := h.entries(ctx)
+	for _, entry := range entries {
 		s := PackStatus{Name: entry.Name, Path: entry.Path, State: string(supervisor.Failed)}
 		if entry.Problem != nil {
 			s.Problem = entry.Problem.Error()
@@ -43,10 +47,13 @@ func (h *Host) Packs(ctx context.Context) []PackStatus {
 			s.State = "refused"
 		}
 		if pack := entry.Pack; pack != nil {
+			s.Version, s.Functions, s.State = pack.Version, len(pack.Signatures), "remote"
+		}
+		if pack := entry.Pack; pack != nil && pack.Process != nil {
 			process := pack.Process.Status()
-			s.Version, s.Functions = pack.Version, len(pack.Signatures)
 			s.State, s.PID, s.Restarts, s.Problem = string(process.State), process.PID, process.Restarts, cmp.Or(s.Problem, process.Problem)
 		}
+		s.Workers = h.workersOf(entry, workers)
 		statuses = append(statuses, s)
 	}
 	return statuses

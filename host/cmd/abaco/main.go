@@ -74,6 +74,7 @@ func rootCommand() *cobra.Command {
 		packsCommand(s),
 		serveCommand(s),
 		versionCommand(),
+		workerCommand(s),
 	)
 	return root
 }

@@ -36,6 +36,9 @@ func packsCommand(s *settings) *cobra.Command {
 				fmt.Fprintf(w, "\n%s\n", printable(p.Problem))
 			}
 		}
+		if s.nats.URL != "" {
+			printWorkers(w, packs)
+		}
 		return w.Flush()
 	})
 	return cmd

@@ -23,6 +23,7 @@ type settings struct {
 	limits              sdk.Limits
 	maxDepth            int
 	maxFile, packMemory int64 // In MiB.
+	nats                host.NATS
 }
 
 func (s *settings) declare(flags *pflag.FlagSet) {
@@ -35,6 +36,7 @@ func (s *settings) declare(flags *pflag.FlagSet) {
 	flags.IntVar(&s.limits.Steps, "max-steps", defaults.Steps, "limit on the steps in a tree")
 	flags.IntVar(&s.maxDepth, "max-depth", 64, "limit on the nesting of a formula")
 	flags.Int64Var(&s.maxFile, "max-file", 1024, "limit on what a data file unpacks to, in `MiB`")
+	declareNATS(flags, &s.nats)
 	flags.VisitAll(func(f *pflag.Flag) { fromEnvironment(flags, f.Name) })
 }
 
@@ -50,15 +52,17 @@ func (s *settings) withHost(run func(cmd *cobra.Command, h *host.Host, args []st
 	}
 }
 
-func (s *settings) newHost() (*host.Host, error) {
+func (s *settings) newHost() (*host.Host, error) { return host.New(s.options()) }
+
+func (s *settings) options() host.Options {
 	options := host.Options{
-		Packs: standardPacks(), PackDirs: s.packDirs, PackMemory: s.packMemory << 20,
+		Packs: standardPacks(), PackDirs: s.packDirs, PackMemory: s.packMemory << 20, NATS: s.nats,
 		Timeout: s.timeout, Limits: s.limits, MaxDepth: s.maxDepth, MaxFileBytes: s.maxFile << 20,
 	}
 	if s.packLog {
 		options.PackLog = os.Stderr
 	}
-	return host.New(options)
+	return options
 }
 
 const variableNote = "variable"

@@ -21,8 +21,9 @@ type Pack struct {
 	Name       string
 	Version    string
 	Path       string // Empty for a standard pack.
+	Checksum   string // Of its program. A standard pack's may be unknown.
 	Signatures []sdk.Signature
-	Process    *supervisor.Pack
+	Process    *supervisor.Pack // Nil if only workers have it.
 
 	users sync.WaitGroup // Calls in flight, which a replaced pack sees through.
 }

@@ -13,6 +13,7 @@ import (
 	"example.com/abaco/host/internal/packstore"
 	"example.com/abaco/host/internal/supervisor"
 	"example.com/abaco/plugins/sdk"
+	"example.com/abaco/plugins/wire"
 )
 
 // A place is where one pack's program lies, through all its versions.
@@ -86,7 +87,7 @@ func Load(ctx context.Context, file packstore.File, command supervisor.Command) 
 			return nil, fmt.Errorf("the %s pack cannot be read: %w", file.Name, err)
 		}
 	}
-	pack := &Pack{Name: file.Name, Path: file.Path, Process: supervisor.New(command)}
+	pack := &Pack{Name: file.Name, Path: file.Path, Checksum: command.Checksum, Process: supervisor.New(command)}
 	if err := pack.describe(ctx); err != nil {
 		pack.Process.Close()
 		return nil, err
@@ -105,6 +106,11 @@ func (p *Pack) describe(ctx context.Context) error {
 	if p.Name != "" && description.GetName() != p.Name {
 		return fmt.Errorf("%s holds the pack %q, so it must be named %s", filepath.Base(p.Path), description.GetName(), packstore.ProgramName(description.GetName()))
 	}
+	return p.Declare(description)
+}
+
+// Declare checks a pack's declarations, and takes them on.
+func (p *Pack) Declare(description *wire.DescribeResponse) error {
 	p.Name, p.Version = description.GetName(), description.GetVersion()
 	for _, f := range description.GetFunctions() {
 		signature := sdk.SignatureOf(p.Name, f)
