@@ -71,6 +71,7 @@ func rootCommand() *cobra.Command {
 		bridgeCommand(s),
 		evalCommand(s),
 		functionsCommand(s),
+		kernelCommand(s),
 		packsCommand(s),
 		serveCommand(s),
 		versionCommand(),

@@ -1,0 +1,108 @@
+package formulas
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+)
+
+// mask returns code with the bytes of text and of [headers] as underscores, and
+// those of comments as spaces, so that the punctuation that is left is the formula's own.
+func mask(code string) string {
+	return literals.ReplaceAllStringFunc(code, func(found string) string {
+		if strings.HasPrefix(strings.TrimLeft(found, " \t"), "#") {
+			return strings.Repeat(" ", len(found))
+		}
+		return strings.Repeat("_", len(found))
+	})
+}
+
+// A comment starts at a # that begins a line or stands before a space, which that of #N/A does not.
+var literals = regexp.MustCompile(`(?m)["“”][^"“”\n]*["“”]?|\[[^\]\n]*\]?|^[ \t]*#.*|#(?:[ \t].*)?$`)
+
+// withoutComments blanks the comments, and keeps every other byte in its place.
+func withoutComments(code string) string {
+	bare := []byte(code)
+	for i, b := range []byte(mask(code)) {
+		if b == ' ' {
+			bare[i] = b
+		}
+	}
+	return string(bare)
+}
+
+// cut splits code at the separators that stand outside brackets, text and comments.
+// It reports whether every bracket is closed.
+func cut(code string, separates func(before string, b byte) bool) (parts []string, closed bool) {
+	masked, depth, start := mask(code), 0, 0
+	for i, b := range []byte(masked) {
+		switch {
+		case b == '(' || b == '{':
+			depth++
+		case b == ')' || b == '}':
+			depth = max(depth-1, 0)
+		case depth == 0 && separates(masked[start:i], b):
+			parts, start = append(parts, code[start:i]), i+1
+		}
+	}
+	return append(parts, code[start:]), depth == 0
+}
+
+// statements splits a cell at its line ends, but not inside brackets or after an
+// operator or a comma. It reports whether the last statement is finished.
+func statements(code string) (list []string, finished bool) {
+	code = withoutComments(code)
+	lines, closed := cut(code, func(before string, b byte) bool { return b == '\n' && !continues(before) })
+	for _, line := range lines {
+		if line = strings.TrimSpace(line); line != "" {
+			list = append(list, line)
+		}
+	}
+	return list, closed && !continues(mask(lines[len(lines)-1]))
+}
+
+func continues(masked string) bool {
+	masked = strings.TrimSpace(masked)
+	return masked != "" && !strings.HasPrefix(masked, "%data") && strings.ContainsAny(masked[len(masked)-1:], "+-*/^&,;=<>")
+}
+
+// arguments splits a command's arguments at their semicolons or, if there are none, at their commas.
+func arguments(text string) []string {
+	parts, _ := cut(text, func(_ string, b byte) bool { return b == ';' })
+	if len(parts) == 1 {
+		parts, _ = cut(text, func(_ string, b byte) bool { return b == ',' })
+	}
+	return parts
+}
+
+var (
+	assignment = regexp.MustCompile(`(?s)^([\pL_][\pL\pM\d_.]*)\s*=(.*)$`)
+	labelled   = regexp.MustCompile(`(?s)^([\pL_][\pL\pM\d_.]*|\[[^\]]*\])\s*=(.*)$`)
+	plainName  = regexp.MustCompile(`^[\pL_][\pL\pM\d_.]*$`)
+	lastWord   = regexp.MustCompile(`[\pL\pM\d_.]*$`)
+	firstWord  = regexp.MustCompile(`^[\pL\pM\d_.]*`)
+)
+
+// openCall returns the function whose arguments the code ends in, and the index of that argument.
+func openCall(code string) (function string, argument int) {
+	masked, depth, commas, semicolons := mask(code), 0, 0, 0
+	for i := len(masked) - 1; i >= 0; i-- {
+		switch b := masked[i]; {
+		case b == ')' || b == '}':
+			depth++
+		case depth > 0 && (b == '(' || b == '{'):
+			depth--
+		case depth > 0:
+		case b == ',':
+			commas++
+		case b == ';':
+			semicolons++
+		case b == '(' || b == '{':
+			if name := lastWord.FindString(masked[:i]); b == '(' && name != "" {
+				return strings.ToUpper(name), cmp.Or(semicolons, commas)
+			}
+			commas, semicolons = 0, 0
+		}
+	}
+	return "", 0
+}
