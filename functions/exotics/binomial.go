@@ -34,7 +34,7 @@ func (t Tree) discount() float64 { return math.Pow(1+t.PeriodRate, -float64(t.St
 // Barrier returns the value of a barrier option. A node within rounding of the barrier touches it.
 func (t Tree) Barrier(ctx context.Context, typ options.Type, barrierType BarrierType, strike, barrier float64) (float64, error) {
 	tree, err := t.lattice(typ, strike)
-	if err := cmp.Or(err, barrierType.check(), check.Above("barrier", barrier, 0)); err != nil {
+	if err := cmp.Or(err, barrierType.check(), check.AtLeast("barrier", barrier, 0)); err != nil {
 		return 0, err
 	}
 	const rounding = 1e-12

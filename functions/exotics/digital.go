@@ -61,15 +61,18 @@ type OneTouch struct {
 
 // Price returns today's value.
 func (o OneTouch) Price(m Market) (float64, error) {
-	if err := cmp.Or(m.check(o.Time), check.Above("spot", m.Spot, 0), check.Above("barrier", o.Barrier, 0)); err != nil {
+	if err := cmp.Or(m.check(o.Time), check.AtLeast("barrier", o.Barrier, 0)); err != nil {
 		return 0, err
 	}
 	amount, decay := 1.0, m.Rate*o.Time
 	if o.AtExpiry {
 		amount, decay = m.discount(o.Time), 0
 	}
-	if m.Spot == o.Barrier {
+	switch {
+	case m.Spot == o.Barrier:
 		return amount, nil
+	case m.Spot == 0 || o.Barrier == 0:
+		return 0, nil
 	}
 	return premium(amount * m.logReturn(o.Time).touch(m.level(o.Barrier), decay))
 }

@@ -20,7 +20,7 @@ type DoubleBarrier struct {
 
 // Price returns today's value.
 func (b DoubleBarrier) Price(m Market) (float64, error) {
-	err := cmp.Or(m.checkOption(b.Type, b.Strike, b.Time), check.Above("lower", b.Lower, 0), check.Above("upper", b.Upper, 0))
+	err := cmp.Or(m.checkOption(b.Type, b.Strike, b.Time), check.AtLeast("lower", b.Lower, 0), check.Above("upper", b.Upper, 0))
 	if err != nil {
 		return 0, err
 	}
@@ -28,7 +28,11 @@ func (b DoubleBarrier) Price(m Market) (float64, error) {
 		return 0, fmt.Errorf("lower must be below upper (%v), not %v", b.Upper, b.Lower)
 	}
 	var out float64
-	if b.Lower < m.Spot && m.Spot < b.Upper {
+	switch {
+	case m.Spot <= b.Lower || m.Spot >= b.Upper:
+	case b.Lower == 0:
+		out = Barrier{Type: b.Type, BarrierType: UpAndOut, Strike: b.Strike, Time: b.Time, Level: b.Upper}.continuous(m)
+	default:
 		corridor := interval{m.level(b.Lower), m.level(b.Upper)}
 		paying := corridor.and(m.inTheMoney(b.Type, b.Strike))
 		out = m.claim(b.Type, b.Strike, b.Time, func(n normal) float64 { return n.confined(corridor, paying) })

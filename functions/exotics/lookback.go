@@ -53,7 +53,7 @@ func (m Market) checkExtreme(extreme float64, maximum bool) error {
 	case !maximum && extreme > m.Spot:
 		return fmt.Errorf("extreme is the minimum so far for this option, so it must be at most spot (%v), not %v", m.Spot, extreme)
 	}
-	return cmp.Or(check.Above("spot", m.Spot, 0), check.Above("extreme", extreme, 0))
+	return check.AtLeast("extreme", extreme, 0)
 }
 
 // overshoot returns what a call on the maximum, or a put on the minimum, adds to the plain option,
@@ -61,10 +61,10 @@ func (m Market) checkExtreme(extreme float64, maximum bool) error {
 // sd·φ(d) times the slope of a chord of Mills's ratio N/φ, from d − width to d; and the slope
 // of a short chord is the mean of the derivative.
 func (m Market) overshoot(t options.Type, strike, time float64) float64 {
-	if strike == 0 {
+	law, sign, carry := m.logReturn(time), float64(t), (m.Rate-m.Dividend)*time
+	if strike == 0 || m.Spot == 0 || law.sd == minDeviation { // A path without noise has its extremes at its ends.
 		return 0
 	}
-	law, sign, carry := m.logReturn(time), float64(t), (m.Rate-m.Dividend)*time
 	level := m.level(strike)
 	d, width := sign*(law.tilted().mean-level)/law.sd, sign*2*carry/law.sd
 	scale := m.prepaid(time) * law.sd

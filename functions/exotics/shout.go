@@ -21,9 +21,9 @@ func (s Shout) Price(ctx context.Context, m Market) (float64, error) {
 	if err := cmp.Or(m.checkOption(s.Type, s.Strike, s.Time), checkVol("vol", m.Vol, s.Time, maxQuadratureDeviation)); err != nil {
 		return 0, err
 	}
-	now := s.chance(m, 0)
-	least := max(now.cash+now.asset, m.plain(s.Type, s.Strike, s.Time))
-	if s.Time < 1e-100 {
+	now := float64(s.Type)*(m.Spot-s.Strike)*m.discount(s.Time) + m.plain(s.Type, m.Spot, s.Time)
+	least := max(now, m.plain(s.Type, s.Strike, s.Time))
+	if m.Vol == 0 || s.Time < 1e-100 { // A path without noise is best today or at expiry.
 		return premium(least)
 	}
 	// The loss from shouting only on set dates goes as one over their number. What

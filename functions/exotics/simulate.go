@@ -32,7 +32,7 @@ type PathOption struct {
 	Payoff  PathPayoff
 	Fixings int
 
-	// For PayBarrier. A spot at or past the barrier today has touched it.
+	// For PayBarrier, which only the fixings can touch.
 	BarrierType BarrierType
 	Barrier     float64
 }
@@ -43,7 +43,7 @@ func (p PathOption) Simulation(s options.Sampling) (options.Simulation, error) {
 		return nil, err
 	}
 	o, step := p.Option, p.Option.Time/float64(p.Fixings)
-	if p.Payoff == PayFloatingAsian || p.Payoff == PayFloatingLookback {
+	if p.floating() {
 		o.Strike = 0
 	}
 	// The walk is the log of the spot over today's, and prices are in units of the larger of spot and strike.
@@ -51,9 +51,10 @@ func (p PathOption) Simulation(s options.Sampling) (options.Simulation, error) {
 	spot, strike := o.Spot/unit, o.Strike/unit
 	model := montecarlo.Model{
 		Steps: p.Fixings, Drift: (o.Rate-o.Dividend)*step - spread*spread/2, Spread: spread, Unit: unit * math.Exp(-o.Rate*o.Time),
-		Payoff: func(values []float64, paths *montecarlo.Block) { p.pay(values, paths, spot, strike) },
+		Unbounded: p.floating() || o.Type == options.Call && (p.Payoff != PayBarrier || p.BarrierType != UpAndOut),
+		Payoff:    func(values []float64, paths *montecarlo.Block) { p.pay(values, paths, spot, strike) },
 	}
-	if p.certain() {
+	if o.Spot == 0 || p.floating() && p.Fixings == 1 { // The terms alone settle what it pays.
 		model.Spread = 0
 	}
 	simulation, err := montecarlo.New(model, s)
@@ -77,16 +78,8 @@ func (p PathOption) validate() error {
 		check.Finite("(rate − dividend) × time", (o.Rate-o.Dividend)*o.Time))
 }
 
-// certain reports whether the terms alone settle what the option pays.
-func (p PathOption) certain() bool {
-	switch o := p.Option; {
-	case o.Spot == 0:
-		return true
-	case p.Payoff == PayFloatingAsian || p.Payoff == PayFloatingLookback:
-		return p.Fixings == 1
-	default:
-		return p.Payoff == PayBarrier && !p.BarrierType.In() && p.BarrierType.Touched(o.Spot, p.Barrier)
-	}
+func (p PathOption) floating() bool {
+	return p.Payoff == PayFloatingAsian || p.Payoff == PayFloatingLookback
 }
 
 // pay sets the payoff of each path in a block.
@@ -103,9 +96,8 @@ func (p PathOption) pay(values []float64, paths *montecarlo.Block, spot, strike 
 			values[i] = spot * t.Payoff(final[i], fixing[i])
 		}
 	case PayBarrier:
-		already := p.BarrierType.Touched(p.Option.Spot, p.Barrier)
 		for i := range values {
-			if touched := already || p.BarrierType.Touched(p.Option.Spot*fixing[i], p.Barrier); touched == p.BarrierType.In() {
+			if p.BarrierType.Touched(p.Option.Spot*fixing[i], p.Barrier) == p.BarrierType.In() {
 				values[i] = t.Payoff(spot*final[i], strike)
 			}
 		}

@@ -89,6 +89,9 @@ func TestSimulationAgreesWithOtherMethods(t *testing.T) {
 		}
 		got := simulate(t, p, options.Sampling{Paths: 20_000, Seed: r.Uint64(), Sampler: options.Sampler(r.IntN(3))})
 		want, err := withoutSimulation(t.Context(), p)
+		if got.Rough && got.Price == 0 && want < 0.01 { // Too rare to be drawn, and it says so.
+			continue
+		}
 		if err != nil || math.Abs(got.Price-want) > 4.5*got.StdError+1e-3 || got.StdError > 0.6 {
 			t.Errorf("%+v: got %+v, want %v, %v", p, got, want, err)
 		}
@@ -100,7 +103,8 @@ func TestSimulationWithoutRandomnessIsExact(t *testing.T) {
 	for p, want := range map[exotics.PathOption]float64{
 		{Option: o, Payoff: exotics.PayAsian, Fixings: 2}:                                                 50*math.Exp(0.1) + 50*math.Exp(0.2) - 90,
 		{Option: o, Payoff: exotics.PayFloatingLookback, Fixings: 2}:                                      100*math.Exp(0.2) - 100*math.Exp(0.1),
-		{Option: o, Payoff: exotics.PayBarrier, Fixings: 2, BarrierType: exotics.DownAndIn, Barrier: 100}: 100*math.Exp(0.2) - 90,
+		{Option: o, Payoff: exotics.PayBarrier, Fixings: 2, BarrierType: exotics.DownAndIn, Barrier: 111}: 100*math.Exp(0.2) - 90,
+		{Option: o, Payoff: exotics.PayBarrier, Fixings: 2, BarrierType: exotics.DownAndIn, Barrier: 100}: 0, // Today is not a fixing.
 		{Option: o, Payoff: exotics.PayBarrier, Fixings: 2, BarrierType: exotics.UpAndOut, Barrier: 120}:  0,
 	} {
 		if got := simulate(t, p, options.Sampling{Paths: 1000}); math.Abs(got.Price-want*math.Exp(-0.2)) > 1e-12 || got.StdError != 0 || got.Rough {
@@ -125,7 +129,17 @@ func TestASimulationThatIsFarOffSaysSo(t *testing.T) {
 			}
 		}
 	}
-	if off < 100 || unflagged > off/20 {
+	if off < 100 || unflagged > off/100 {
 		t.Errorf("%d estimates are off by over four standard errors, and %d of them do not say so", off, unflagged)
+	}
+}
+
+func TestAnAverageWhoseValueLiesBeyondThePathsSaysSo(t *testing.T) {
+	p := exotics.PathOption{Payoff: exotics.PayAsian, Fixings: 12, Option: options.Option{Type: options.Call, Spot: 100, Strike: 100, Time: 10, Rate: 0.05, Vol: 2}}
+	for kind, rough := range map[options.Type]bool{options.Call: true, options.Put: false} { // The call is worth 72, and these paths give 27 ± 3.
+		p.Option.Type = kind
+		if got := simulate(t, p, options.Sampling{Paths: 100_000, Seed: 1}); got.Rough != rough {
+			t.Errorf("type %d: got %+v", kind, got)
+		}
 	}
 }

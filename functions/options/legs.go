@@ -73,16 +73,16 @@ func NewStrategy(name string, strikes, times []float64) (Strategy, error) {
 		return nil, fault.Malformed("name must be one of %s, not %q", strings.Join(StrategyNames(), ", "), name)
 	}
 	last := patterns[len(patterns)-1]
+	if err := cmp.Or(checkEach("strikes", strikes, 0, atLeastZero), checkEach("times", times, 0, atLeastZero)); err != nil {
+		return nil, err
+	}
+	strikes, times = ascending(strikes, last.strike+1), ascending(times, last.time+1)
 	if len(strikes) != last.strike+1 {
 		return nil, fault.Malformed("the number of strikes for %q must be %d, not %d", name, last.strike+1, len(strikes))
 	}
 	if len(times) != last.time+1 && (last.time > 0 || len(times) > 0) {
 		return nil, fault.Malformed("the number of times for %q must be %d, not %d", name, last.time+1, len(times))
 	}
-	if err := cmp.Or(checkEach("strikes", strikes, 1, atLeastZero), checkEach("times", times, 0, atLeastZero)); err != nil {
-		return nil, err
-	}
-	strikes, times = slices.Sorted(slices.Values(strikes)), slices.Sorted(slices.Values(times))
 	legs := make(Strategy, len(patterns))
 	for i, p := range patterns {
 		legs[i] = Leg{Quantity: p.quantity, Instrument: p.instrument}
@@ -95,6 +95,15 @@ func NewStrategy(name string, strikes, times []float64) (Strategy, error) {
 		}
 	}
 	return legs, nil
+}
+
+// ascending returns the list in order. One that has more than count items may repeat some, once for each leg.
+func ascending(list []float64, count int) []float64 {
+	sorted := slices.Sorted(slices.Values(list))
+	if distinct := slices.Compact(slices.Clone(sorted)); len(distinct) == count {
+		return distinct
+	}
+	return sorted
 }
 
 // maxLegs bounds the work of a summary, which grows with the square of the legs.

@@ -36,10 +36,10 @@ func (p Parity) legs() (asset, cash float64, err error) {
 	return p.Spot - p.PVDividends, cash, err
 }
 
-// Put returns the price of the European put that goes with a call's.
+// Put returns the price of the European put that goes with a call's. It is negative if the call is below its lower bound.
 func (p Parity) Put(call float64) (float64, error) { return p.counterpart(Call, "call", call) }
 
-// Call returns the price of the European call that goes with a put's.
+// Call returns the price of the European call that goes with a put's. It is negative if the put is below its lower bound.
 func (p Parity) Call(put float64) (float64, error) { return p.counterpart(Put, "put", put) }
 
 func (p Parity) counterpart(t Type, name string, price float64) (float64, error) {
@@ -47,11 +47,11 @@ func (p Parity) counterpart(t Type, name string, price float64) (float64, error)
 	if err := cmp.Or(check.AtLeast(name, price, 0), err); err != nil {
 		return 0, err
 	}
-	gain := float64(t) * (asset - cash)
-	if price < gain-priceRounding*max(asset, cash) {
-		return 0, fmt.Errorf("%s must be at least its lower bound of %.6g, not %v, or parity gives a negative price", name, gain, price)
+	other := price - float64(t)*(asset-cash)
+	if other < 0 && -other <= priceRounding*max(asset, cash) {
+		return 0, nil
 	}
-	return representable(max(price-gain, 0))
+	return representable(other)
 }
 
 // A ParityArbitrage is the riskless profit in a call and a put that break parity, and the trade that takes it.

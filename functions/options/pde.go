@@ -80,6 +80,9 @@ const (
 // volatility costs no accuracy. They stand still instead where the drift is away from an exercise
 // boundary, since the value then settles into a thin layer beside it.
 func (o Option) mesh(early bool, g Grid) (nodes []float64, frame float64) {
+	if nodes := o.steadyMesh(g); early && nodes != nil {
+		return nodes, 0
+	}
 	strike, carry := o.Strike/o.Spot, o.Rate-o.Dividend
 	deviation := max(o.Vol*math.Sqrt(o.Time), leastGridMove)
 	frame, scale := carry, min(deviation, 1.5)
@@ -96,6 +99,21 @@ func (o Option) mesh(early bool, g Grid) (nodes []float64, frame float64) {
 	}
 	centre := min(max(math.Log(strike)-frame*o.Time, -2*scale), 2*scale) / 2 // Towards the strike.
 	return grid.LogMesh(-min(below, farthestNode), min(above, farthestNode), centre, width, g.SpaceSteps), frame
+}
+
+// steadyMesh returns still nodes for an American put so long that its value has nearly settled, or else nil.
+// They need reach no lower than the perpetual put's boundary, and above it the value fades as a power of the spot.
+func (o Option) steadyMesh(g Grid) []float64 {
+	variance := o.Vol * o.Vol
+	drift := o.Rate - o.Dividend - variance/2
+	speed := math.Sqrt(drift*drift + 2*o.Rate*variance)
+	layer := variance / speed
+	boundary := math.Log(o.Strike/o.Spot) - math.Log1p(variance/(drift+speed))
+	if !(o.Rate > 0 && boundary < 0 && speed*o.Time > 6*layer-2*boundary && -boundary < 12*layer && layer > 1e-6) || g.Scheme == Explicit {
+		return nil
+	}
+	top := min(max(math.Log(o.Strike/o.Spot), 0)+7*layer, farthestNode)
+	return grid.LogMesh(boundary-min(layer, 1)/20, top, boundary/2, min(layer, 1.5), g.SpaceSteps)
 }
 
 // problem sets up a put in units of its spot.

@@ -9,8 +9,18 @@ import (
 )
 
 func TestPDEKeepsItsPromiseAtTheDefaults(t *testing.T) {
+	long := []options.Option{
+		terms(options.Put, 101, 145, 0.046, 0.27, 0.27),
+		terms(options.Put, 88, 80, 0.3, 2, 0.01),
+		terms(options.Put, 110, 85, 0.088, 0.44, 0.24),
+		terms(options.Put, 141, 69, 0.186, 0.97, 0.08),
+		terms(options.Call, 393, 95, 0, 0.69, 0.15),
+		terms(options.Put, 751, 11, 0, 0.9, 0),
+		terms(options.Put, 60, 85, -0.019, 0.45, -0.019),
+		terms(options.Put, 178, 2.5, 1e-7, 2.4, 0.025),
+	}
 	for exercise, tolerance := range map[options.Exercise]float64{options.European: 2e-5, options.American: 4e-5} {
-		for _, o := range append(wideOptions(80, 50, 3), terms(options.Put, 101, 145, 0.046, 0.27, 0.27), terms(options.Put, 88, 80, 0.3, 2, 0.01)) {
+		for _, o := range append(wideOptions(50, 50, 3), long...) {
 			must := valued(t, o)
 			got := must(o.PDEPrice(t.Context(), exercise, options.Grid{TimeSteps: 400, SpaceSteps: 800}))
 			if want := must(converged(o, exercise)); math.Abs(got-want) > tolerance*o.Spot {

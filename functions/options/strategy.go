@@ -30,13 +30,37 @@ func (s Strategy) Staggered() bool {
 	return slices.ContainsFunc(timed, func(l Leg) bool { return *l.Time != *timed[0].Time })
 }
 
-// Value returns the sum of the legs' model values, whatever their premiums. Gamma and Theta are not finite
-// where an option at its strike has no time or volatility left.
+// Value returns the sum of the legs' model values, whatever their premiums. Gamma and Theta are infinite
+// where an option at its strike has no time or volatility left, unless other legs offset it.
 func (s Strategy) Value(m Scenario) (Valuation, error) {
 	if err := cmp.Or(s.validate(), m.option(Call, 0, m.Time).Validate()); err != nil {
 		return Valuation{}, err
 	}
-	return s.valueAfter(0, m)
+	v, err := s.valueAfter(0, m)
+	if math.IsInf(v.Gamma, 0) {
+		return s.netted(m.Time).valueAfter(0, m)
+	}
+	return v, err
+}
+
+// netted returns the same holdings with one option for each strike and expiry, so that infinite greeks
+// cancel where they should. By parity, a put is a call less a forward.
+func (s Strategy) netted(time float64) (net Strategy) {
+	for _, leg := range s {
+		if leg.Instrument == PutLeg {
+			leg.Instrument = CallLeg
+			net = append(net, Leg{Quantity: -leg.Quantity, Instrument: ForwardLeg, Strike: leg.Strike, Time: leg.Time})
+		}
+		same := func(l Leg) bool {
+			return l.Instrument == leg.Instrument && l.Strike == leg.Strike && l.expiry(time) == leg.expiry(time)
+		}
+		if i := slices.IndexFunc(net, same); i >= 0 {
+			net[i].Quantity += leg.Quantity
+		} else {
+			net = append(net, leg)
+		}
+	}
+	return net
 }
 
 // cost returns what the legs cost today: each one's premium, or its model price if it has none.
@@ -84,7 +108,7 @@ func (s Strategy) firstExpiry(time float64) float64 {
 func (s Strategy) valueAfter(passed float64, m Scenario) (Valuation, error) {
 	var sum Valuation
 	for _, leg := range s {
-		v, err := leg.value(m, max(leg.expiry(m.Time)-passed, 0))
+		v, err := leg.value(m, leg.left(m.Time, passed))
 		if err != nil {
 			return Valuation{}, err
 		}
@@ -103,6 +127,9 @@ func addLimit(sum, term float64) float64 {
 	return sum + term
 }
 
+// left returns the time to the leg's expiry once some has passed. The given time serves if it has none.
+func (l Leg) left(time, passed float64) float64 { return max(l.expiry(time)-passed, 0) }
+
 // value returns the value of one unit with the given time left.
 func (l Leg) value(m Scenario, left float64) (Valuation, error) {
 	t := Call
@@ -116,6 +143,5 @@ func (l Leg) value(m Scenario, left float64) (Valuation, error) {
 		t = Put
 	case CallLeg:
 	}
-	g, err := m.option(t, l.Strike, left).Greeks()
-	return Valuation{g.Price, g.Delta, g.Gamma, g.Vega, g.Theta, g.Rho}, err
+	return m.option(t, l.Strike, left).valuation()
 }

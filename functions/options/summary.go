@@ -78,8 +78,6 @@ func (c *profitCurve) rounded(spot float64) float64 {
 	return 0
 }
 
-func (c *profitCurve) left(leg Leg) float64 { return max(leg.expiry(c.market.Time)-c.horizon, 0) }
-
 // landmarks returns ascending spots from 0, between which the profit is nearly a line, and past which it is one.
 func (c *profitCurve) landmarks() []float64 {
 	spots := []float64{0}
@@ -87,7 +85,7 @@ func (c *profitCurve) landmarks() []float64 {
 		if leg.Instrument != CallLeg && leg.Instrument != PutLeg {
 			continue
 		}
-		m, left := c.market, c.left(leg)
+		m, left := c.market, leg.left(c.market.Time, c.horizon)
 		centre, deviation := leg.Strike*math.Exp((m.Dividend-m.Rate)*left), min(m.Vol*math.Sqrt(left), 20)
 		reach := deviation * (8 + deviation/2)
 		for i := -48.0; i <= 48; i++ {
@@ -138,7 +136,7 @@ func (c *profitCurve) finalSlope() float64 {
 		case PutLeg:
 			continue
 		case CallLeg, ForwardLeg:
-			shares *= math.Exp(-c.market.Dividend * c.left(leg))
+			shares *= math.Exp(-c.market.Dividend * leg.left(c.market.Time, c.horizon))
 		case StockLeg:
 		}
 		slope, size = slope+shares, size+math.Abs(shares)

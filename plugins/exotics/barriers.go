@@ -17,14 +17,17 @@ var barriers = []sdk.Function{
 	{
 		Name:    "BARRIER_PRICE",
 		Summary: "Value of a call or a put that a touch of a barrier cancels or starts.",
-		Details: "A spot at or beyond the barrier today counts as a touch, with or without fixings. " +
+		Details: "A spot at or beyond the barrier today counts as a touch, unless there are fixings, which leave out today. " +
 			"Continuous observation has a closed form; with fixings the value is within 1e-5 of the spot.",
 		Params: sdk.Params{
-			params.Type, barrierType, positiveSpot, params.Strike, params.Time, params.Rate, params.Vol,
+			params.Type, barrierType, params.Spot, params.Strike, params.Time, params.Rate, params.Vol,
 			barrier, params.Dividend, rebate, fixings,
 		},
 		Example: `BARRIER_PRICE("call", "down-and-out", 100, 100, 1, 0.05, 0.2, 90)`,
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
+			if fixings.Given(a) {
+				params.WarnIfPastBarrier(a, barrierType.Of(a))
+			}
 			return exotics.Barrier{
 				Type: params.Type.Of(a), BarrierType: barrierType.Of(a), Strike: params.Strike.Of(a), Time: params.Time.Of(a),
 				Level: barrier.Of(a), Rebate: rebate.Of(a), Fixings: fixings.Of(a),

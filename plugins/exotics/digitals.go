@@ -49,7 +49,7 @@ var digitals = []sdk.Function{
 	{
 		Name:    "ONE_TOUCH",
 		Summary: "Value of 1, paid if the spot reaches a barrier above or below it before expiry.",
-		Params:  sdk.Params{positiveSpot, barrier, params.Time, params.Rate, params.Vol, params.Dividend, pay},
+		Params:  sdk.Params{params.Spot, barrier, params.Time, params.Rate, params.Vol, params.Dividend, pay},
 		Example: "ONE_TOUCH(100, 120, 1, 0.05, 0.2)",
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
 			return exotics.OneTouch{

@@ -13,7 +13,7 @@ var lookbacks = []sdk.Function{
 		Name:    "LOOKBACK_FLOATING",
 		Summary: "Value of buying at the lowest price up to expiry (call) or of selling at the highest (put).",
 		Details: "Observation is continuous.",
-		Params:  sdk.Params{params.Type, positiveSpot, params.Time, params.Rate, params.Vol, params.Dividend, extreme},
+		Params:  sdk.Params{params.Type, params.Spot, params.Time, params.Rate, params.Vol, params.Dividend, extreme},
 		Example: `LOOKBACK_FLOATING("call", 100, 1, 0.05, 0.2)`,
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
 			return exotics.FloatingLookback{Type: params.Type.Of(a), Time: params.Time.Of(a), Extreme: extreme.Of(a)}.Price(market(a))
@@ -24,7 +24,7 @@ var lookbacks = []sdk.Function{
 		Summary: "Value of a call on the highest price up to expiry, or of a put on the lowest.",
 		Details: "Observation is continuous.",
 		Params: sdk.Params{
-			params.Type, positiveSpot, params.Strike, params.Time, params.Rate, params.Vol, params.Dividend,
+			params.Type, params.Spot, params.Strike, params.Time, params.Rate, params.Vol, params.Dividend,
 			extreme.Help("The maximum so far for a call, the minimum for a put; without it, the spot."),
 		},
 		Example: `LOOKBACK_FIXED("call", 100, 105, 1, 0.05, 0.2)`,

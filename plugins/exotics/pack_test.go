@@ -57,6 +57,22 @@ func TestArgumentsReachTheirTerms(t *testing.T) {
 		{"CANARY_PRICE", []any{"put", 100, 105, 1.5, -0.01, 0.1, 0.125, 8, -0.03}, 6.653396},
 		{"ASIAN_ARITHMETIC", []any{"put", 100, 102.5, 1.5, 0.04, 0.3, 0.01, 3, 100, 0.5}, 11.285778 / 2},
 		{"ASIAN_FLOATING", []any{"put", 100, 1.5, 0.04, 0.3, 0.01}, 7.144810},
+		// Today is not a fixing, so this is a call spread less 20 digitals: 10.450584 − 3.247477 − 20 × 0.212264.
+		{"BARRIER_PRICE", []any{"call", "up and out", 100, 100, 1, 0.05, 0.2, 120, 0, 0, 1}, 2.957825},
+		{"BARRIER_PRICE", []any{"call", "down and out", 100, 100, 1, 0.05, 0.2, 120, 0, 0, 1}, 10.450584 - 2.957825},
+		// A price never reaches 0, and never leaves it.
+		{"BARRIER_PRICE", []any{"call", "down and out", 100, 100, 1, 0.05, 0.2, 0}, 10.450584},
+		{"BARRIER_PRICE", []any{"call", "down and in", 100, 100, 1, 0.05, 0.2, 0, 0, 3, 12}, 3 * math.Exp(-0.05)},
+		{"BARRIER_PRICE", []any{"put", "up and out", 0, 100, 1, 0.05, 0.2, 120}, 100 * math.Exp(-0.05)},
+		{"BARRIER_PRICE", []any{"put", "down and out", 0, 100, 1, 0.05, 0.2, 90, 0, 3, 2}, 3 * math.Exp(-0.025)},
+		{"DOUBLE_BARRIER_PRICE", []any{"call", "out", 100, 100, 1, 0.05, 0.2, 0, 120}, 1.176065}, // QuantLib's up-and-out.
+		{"ONE_TOUCH", []any{0, 120, 1, 0.05, 0.2}, 0},
+		{"LOOKBACK_FLOATING", []any{"put", 0, 1, 0.05, 0.2, 0, 110}, 110 * math.Exp(-0.05)},
+		{"LOOKBACK_FIXED", []any{"put", 0, 100, 1, 0.05, 0.2}, 100 * math.Exp(-0.05)},
+		// By hand: no steps.
+		{"BINOMIAL_ASIAN", []any{"call", 100, 1.2, 0.8, 0.05, 0, 95}, 5},
+		{"BINOMIAL_LOOKBACK", []any{"put", 100, 1.2, 0.8, 0.05, 0, 105}, 5},
+		{"BINOMIAL_BARRIER", []any{"call", "down and in", 100, 95, 1.2, 0.8, 0.05, 0, 100}, 5},
 		// By hand: one step, with even chances.
 		{"BINOMIAL_ASIAN", []any{"call", 100, 1.2, 0.8, 0, 1, 95}, 7.5},
 		{"BINOMIAL_ASIAN", []any{"call", 100, 1.2, 0.8, 0, 1}, 5},
@@ -103,8 +119,26 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	}
 }
 
-func TestPastAverageWithoutWeightWarns(t *testing.T) {
-	if got := evaluate(t, "ASIAN_ARITHMETIC", "call", 100, 100, 1, 0.05, 0.2, 0, 4, 96).Warnings; len(got) != 1 {
-		t.Errorf("got warnings %q, want one", got)
+func TestSlipsGetAWarning(t *testing.T) {
+	for name, args := range map[string][]any{
+		"ASIAN_ARITHMETIC": {"call", 100, 100, 1, 0.05, 0.2, 0, 4, 96},
+		"BARRIER_PRICE":    {"call", "down and out", 100, 100, 1, 0.05, 0.2, 101, 0, 0, 4},
+		"MC_EXOTIC":        {"down and out", "call", 100, 100, 1, 0.05, 0.2, 4, 0, 101},
+	} {
+		if got := evaluate(t, name, args...); len(got.Warnings) != 1 || got.Value.Cell(0).Kind == value.KindError {
+			t.Errorf("%s gives %v with warnings %q, want a value and one warning", name, got.Value.Cell(0), got.Warnings)
+		}
+	}
+}
+
+func TestAPathThatStandsStillPaysExactlyNothing(t *testing.T) {
+	for name, args := range map[string][]any{
+		"LOOKBACK_FLOATING": {"put", 100, 0, 0.05, 0.2},
+		"LOOKBACK_FIXED":    {"call", 100, 100, 1, 0.05, 0, 0.05},
+		"SHOUT_PRICE":       {"put", 100, 100, 1.07, 0.0715, 0, 0.0715},
+	} {
+		if got := evaluate(t, name, args...).Value.Cell(0); got != value.Number(0) {
+			t.Errorf("%s = %v", name, got)
+		}
 	}
 }

@@ -13,12 +13,9 @@ var (
 		sdk.Word("down-and-in", exotics.DownAndIn),
 		sdk.Word("up-and-out", exotics.UpAndOut),
 		sdk.Word("up-and-in", exotics.UpAndIn))
-	barrier = sdk.Number("barrier", "Price that counts as a touch when the spot reaches it.").Above(0)
+	barrier = sdk.Number("barrier", "Price that counts as a touch when the spot reaches it.").AtLeast(0)
 	fixings = sdk.Integer("fixings", "Number of equally spaced observations, which end at expiry and leave out today; without it, observation is continuous.").
 		AtLeast(1).AtMost(exotics.MaxDates).Optional()
-
-	// positiveSpot is for contracts on the spot's path, whose levels are ratios to it.
-	positiveSpot = params.Spot.Above(0)
 )
 
 func market(a *sdk.Args) exotics.Market {

@@ -9,7 +9,7 @@ import (
 var simulated = []sdk.Function{{
 	Name:    "MC_EXOTIC",
 	Summary: "Value of an Asian, lookback or barrier option by simulation, with its standard error.",
-	Details: "The fixings are equally spaced, end at expiry and leave out today, but a spot at or past the barrier today has touched it. " +
+	Details: "The fixings are equally spaced, end at expiry and leave out today, so today's spot does not touch a barrier or count as an extreme. " +
 		"A seed gives the same result on any number of cores.",
 	Params: sdk.Params{
 		params.PathPayoff, params.Type, params.Spot, params.PathStrike, params.Time, params.Rate, params.Vol,

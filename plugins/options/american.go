@@ -23,9 +23,7 @@ var american = []sdk.Function{
 		Summary: "Value and sensitivities of an American option: theta per year, vega and rho per 1.00.",
 		Params:  optionTerms,
 		Example: `AMERICAN_GREEKS("put", 100, 100, 1, 5%, 20%)`,
-		Body: sdk.Row("price, delta, gamma, vega, theta, rho", func(a *sdk.Args) (options.Valuation, error) {
-			return params.Option(a).AmericanGreeks()
-		}),
+		Body:    valuation(func(a *sdk.Args) (options.Valuation, error) { return params.Option(a).AmericanGreeks() }),
 	},
 	{
 		Name:    "AMERICAN_IMPLIED_VOL",

@@ -2,6 +2,7 @@ package options
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/abaco/functions/options"
@@ -69,7 +70,9 @@ var binomial = []sdk.Function{
 		Params:  sdk.Params{params.Type, params.Spot, params.Strike, params.Up, params.Down, params.PeriodRate, binomialSteps, binomialStops},
 		Example: `BINOMIAL_STOPPING_VALUE("put", 100, 100, 1.1, 0.9, 5%, 3, {"D", "UD"})`,
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-			return binomialOption(options.European, a).StoppingValue(a.Context(), binomialSteps.Of(a), binomialStops.Of(a))
+			// A blank is no stop. As the empty path, it would mean exercise today.
+			stops := slices.DeleteFunc(slices.Clone(binomialStops.Of(a)), func(stop string) bool { return strings.TrimSpace(stop) == "" })
+			return binomialOption(options.European, a).StoppingValue(a.Context(), binomialSteps.Of(a), stops)
 		}),
 	},
 	{

@@ -1,8 +1,8 @@
 package options
 
 import (
-	"fmt"
 	"math"
+	"strings"
 
 	"example.com/abaco/functions/options"
 	"example.com/abaco/plugins/params"
@@ -46,7 +46,7 @@ var blackScholes = []sdk.Function{
 		Example: `BS_GREEKS("call", 100, 100, 1, 5%, 20%)`,
 		Body: sdk.Row("price, delta, gamma, vega, theta, rho, vanna, volga, d1, d2", func(a *sdk.Args) (greeksRow, error) {
 			g, err := params.Option(a).Greeks()
-			return greeksRow{g, blankIfInfinite(g.D1), blankIfInfinite(g.D2)}, err
+			return newGreeksRow(g), err
 		}),
 		Columns: func(a *sdk.Args, out []float64) error {
 			return eachGreeks(a, func(row int, g *options.Greeks) {
@@ -79,19 +79,6 @@ var blackScholes = []sdk.Function{
 	},
 }
 
-// A greeksRow lets an expired option, whose d1 and d2 are infinite, be shown without an error.
-type greeksRow struct {
-	options.Greeks
-	D1, D2 *float64
-}
-
-func blankIfInfinite(x float64) *float64 {
-	if math.IsInf(x, 0) {
-		return nil
-	}
-	return &x
-}
-
 func fixedTypePrice(name, word string, t options.Type) sdk.Function {
 	return sdk.Function{
 		Name:    name,
@@ -112,7 +99,7 @@ func greek(name, summary string, of func(*options.Greeks) float64) sdk.Function 
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
 			g, err := params.Option(a).Greeks()
 			if math.IsInf(of(&g), 0) {
-				return 0, fmt.Errorf("BS_%s is infinite when the strike is at the forward and time or vol is 0; give both a value above 0", name)
+				return 0, infiniteGreek(strings.ToLower(name))
 			}
 			return of(&g), err
 		}),

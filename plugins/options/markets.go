@@ -1,6 +1,8 @@
 package options
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/abaco/functions/options"
 	"example.com/abaco/plugins/params"
 	"example.com/abaco/plugins/sdk"
@@ -88,7 +90,11 @@ var markets = []sdk.Function{
 		Params:  sdk.Params{unitsHeld, startPrices, endPrices},
 		Example: "PORTFOLIO_RETURN({2, 1}, {10, 30}, {12, 31})",
 		Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-			return options.PortfolioReturn(unitsHeld.Of(a), startPrices.Of(a), endPrices.Of(a))
+			result, err := options.PortfolioReturn(unitsHeld.Of(a), startPrices.Of(a), endPrices.Of(a))
+			if err == nil && floats.Dot(unitsHeld.Of(a), startPrices.Of(a)) < 0 {
+				a.Warn(unitsHeld, "the portfolio costs less than 0 at the start, so a loss shows as a positive return")
+			}
+			return result, err
 		}),
 	},
 	{

@@ -49,18 +49,18 @@ var parity = []sdk.Function{
 	{
 		Name:    "PARITY_PUT",
 		Summary: "Value of a European put, from the call's by put-call parity.",
-		Details: "A call below its lower bound is refused, since the put would have a negative price.",
+		Details: "A call below its lower bound gives a negative value, with a warning.",
 		Params:  withParityTerms(callQuote),
 		Example: "PARITY_PUT(10.45, 100, 100, 1, 0.05)",
-		Body:    sdk.Value(func(a *sdk.Args) (float64, error) { return parityTerms(a).Put(callQuote.Of(a)) }),
+		Body:    byParity(callQuote, options.Parity.Put),
 	},
 	{
 		Name:    "PARITY_CALL",
 		Summary: "Value of a European call, from the put's by put-call parity.",
-		Details: "A put below its lower bound is refused, since the call would have a negative price.",
+		Details: "A put below its lower bound gives a negative value, with a warning.",
 		Params:  withParityTerms(putQuote),
 		Example: "PARITY_CALL(5.57, 100, 100, 1, 0.05)",
-		Body:    sdk.Value(func(a *sdk.Args) (float64, error) { return parityTerms(a).Call(putQuote.Of(a)) }),
+		Body:    byParity(putQuote, options.Parity.Call),
 	},
 	{
 		Name:    "PARITY_ARBITRAGE",
@@ -105,6 +105,17 @@ func withParityTerms(first ...sdk.AnyParam) sdk.Params {
 
 func parityTerms(a *sdk.Args) options.Parity {
 	return options.Parity{Spot: params.Spot.Of(a), Strike: params.Strike.Of(a), Time: params.Time.Of(a), Rate: params.Rate.Of(a), PVDividends: pvDividends.Of(a)}
+}
+
+// byParity returns the body that turns one option's quote into the other's value.
+func byParity(quote sdk.Param[float64], other func(options.Parity, float64) (float64, error)) sdk.Body {
+	return sdk.Value(func(a *sdk.Args) (float64, error) {
+		price, err := other(parityTerms(a), quote.Of(a))
+		if price < 0 {
+			a.Warn(quote, "%v is below its lower bound of %.6g, which is an arbitrage, so parity gives a negative value", quote.Of(a), quote.Of(a)-price)
+		}
+		return price, err
+	})
 }
 
 type chainRow struct {

@@ -42,9 +42,7 @@ var strategies = []sdk.Function{
 		Details: "The price is the model's, whatever premiums the legs have.",
 		Params:  withScenario(strategyLegs),
 		Example: `STRATEGY_VALUE(STRATEGY_LEGS("straddle", 100), 100, 0.5, 0.04, 0.2)`,
-		Body: sdk.Row("price, delta, gamma, vega, theta, rho", func(a *sdk.Args) (options.Valuation, error) {
-			return strategyLegs.Of(a).Value(scenario(a))
-		}),
+		Body:    valuation(func(a *sdk.Args) (options.Valuation, error) { return strategyLegs.Of(a).Value(scenario(a)) }),
 	},
 	{
 		Name:    "STRATEGY_PROFIT",

@@ -30,8 +30,18 @@ func PathOption(a *sdk.Args) (exotics.PathOption, error) {
 	switch needed := p.Payoff == exotics.PayBarrier; {
 	case needed && !PathBarrier.Given(a):
 		return p, value.Errorf(value.CodeValue, "barrier is needed when payoff is a type of barrier")
-	case !needed && p.Barrier != 0:
+	case needed:
+		WarnIfPastBarrier(a, p.BarrierType)
+	case p.Barrier != 0:
 		a.Warn(PathBarrier, "barrier (%v) is not used, because payoff is not a type of barrier", p.Barrier)
 	}
 	return p, nil
+}
+
+// WarnIfPastBarrier warns that a spot at or past a barrier with fixings has not touched it, for a reader who may think so.
+func WarnIfPastBarrier(a *sdk.Args, t exotics.BarrierType) {
+	if spot, barrier := Spot.Of(a), PathBarrier.Of(a); Time.Of(a) > 0 && t.Touched(spot, barrier) {
+		a.Warn(PathBarrier, "spot (%v) is at or past %v, but today is not a fixing, so that is not a touch; "+
+			"BARRIER_PRICE without fixings values a touched option", spot, barrier)
+	}
 }

@@ -26,12 +26,14 @@ func newStepper(p Problem) *stepper {
 }
 
 // discretise sets the weights by central differences, adding just enough diffusion to keep them
-// positive where the drift dominates.
+// positive where the drift dominates. The x² of the diffusion is taken so that the differences are exact
+// for √x, which is the shape of an option's time value at a high volatility.
 func (s *stepper) discretise() {
 	x, last := s.Nodes, len(s.Nodes)-1
 	for i := 1; i < last; i++ {
 		down, up, drift := x[i]-x[i-1], x[i+1]-x[i], s.Growth*x[i]
-		twice := max(s.Vol*s.Vol*x[i]*x[i], drift*up, -drift*down)
+		a, b, c := math.Sqrt(x[i-1]), math.Sqrt(x[i]), math.Sqrt(x[i+1])
+		twice := max(s.Vol*s.Vol*b*(a+b)*(b+c)*(a+c)/8, drift*up, -drift*down)
 		s.below[i] = (twice - drift*up) / (down * (down + up))
 		s.above[i] = (twice + drift*down) / (up * (down + up))
 	}
@@ -71,7 +73,11 @@ func (s *stepper) run(ctx context.Context) error {
 // step takes one step, of which the share theta is implicit. Discounting is exact.
 func (s *stepper) step(earlier, later, theta float64) {
 	dt := later - earlier
-	discount, explicit := math.Exp(-s.Rate*dt), (1-theta)*dt
+	discount := math.Exp(-s.Rate * dt)
+	if half := s.Rate * dt / 2; s.Floor != nil && theta == 0.5 && half > 1e-6 {
+		dt *= math.Tanh(half) / half // So that a value that has settled above the floor stays put, however long the step.
+	}
+	explicit := (1 - theta) * dt
 	for i := range s.values {
 		s.known[i] = discount * (s.values[i] + explicit*s.change(i))
 	}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"example.com/abaco/functions/numeric"
 )
 
 // An Estimate is the mean of a payoff, with its standard error.
@@ -11,7 +13,8 @@ type Estimate struct {
 	Price    float64
 	StdError float64
 	// Rough says that so few paths decide the result that StdError may be far too small:
-	// one path makes up over a fifth of the variance, or all paid the same although they differed.
+	// one path makes up over a fifth of the variance, all paid the same although they differed,
+	// or the paths that hold the variance are too rare to have been drawn.
 	Rough bool
 }
 
@@ -38,11 +41,19 @@ func (s *Simulation) Join(parts [][]float64) (Estimate, error) {
 	if s.groups > 1 {
 		independent = means
 	}
-	e := Estimate{Price: s.model.Unit * independent.mean, StdError: s.model.Unit * independent.stdError(), Rough: s.model.Spread != 0 && all.lopsided()}
+	e := Estimate{Price: s.model.Unit * independent.mean, StdError: s.model.Unit * independent.stdError()}
+	e.Rough = s.model.Spread != 0 && all.lopsided() || s.missesTail()
 	if sum := e.Price + e.StdError; math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return Estimate{}, errors.New("the simulated payoffs are too large for a number; lower spot, vol, rate or time")
 	}
 	return e, nil
+}
+
+// missesTail reports whether less than one path is expected where an unbounded payoff's variance lies:
+// the square of exp(walk) has its weight two of the walk's variances above the walk's mean.
+func (s *Simulation) missesTail() bool {
+	deviation := s.model.Spread * math.Sqrt(float64(s.model.Steps))
+	return s.model.Unbounded && deviation > 0 && float64(s.sampling.Paths)*numeric.NormCDF(-2*deviation) < 1
 }
 
 // moments summarises a sample in a form that merges without cancellation.
