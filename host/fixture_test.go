@@ -59,6 +59,7 @@ var calm = sdk.Pack{Name: "calm", Version: "1", Functions: []sdk.Function{
 	twice("TWICE", 2),
 	declare("BOTH", sdk.Params{x}, sdk.Row("sum, parts", func(a *sdk.Args) (total, error) { return total{x.Of(a), -x.Of(a)}, nil })),
 	declare("SQUARES", sdk.Params{x}, sdk.Parts("sum, parts", func(a *sdk.Args) (squares, error) { return squares(x.Of(a)), nil })),
+	declare("ZEROS", sdk.Params{x}, sdk.Rows("zero", func(a *sdk.Args) ([]float64, error) { return make([]float64, int(x.Of(a))), nil })),
 	declare("GETENV", sdk.Params{name}, sdk.Value(func(a *sdk.Args) (string, error) { return os.Getenv(name.Of(a)), nil })),
 }}
 

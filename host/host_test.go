@@ -3,7 +3,10 @@
 package host_test
 
 import (
+	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -98,12 +101,42 @@ func TestLimitsRefuseBeforeAnyPackStarts(t *testing.T) {
 	if status(t, h, "calm").State != "idle" {
 		t.Error("the pack was started")
 	}
-	grid := host.Call{Function: "TWICE", Args: []value.Table{count(8, 1), count(1, 8)}}
-	results := newHost(t, host.Options{Limits: sdk.Limits{Cells: 100}}).Batch(t.Context(), []host.Call{grid, grid})
-	if results[0].Value.Err() != nil {
-		t.Error(results[0].Value.Err())
+	h = newHost(t, host.Options{Limits: sdk.Limits{Cells: 100}})
+	for _, call := range []host.Call{{Function: "TWICE", Args: []value.Table{count(8, 1), count(1, 8)}}, {Function: "ZEROS", Args: []value.Table{number(64)}}} {
+		results := h.Batch(t.Context(), []host.Call{call, call})
+		slices.SortFunc(results, func(a, b value.Result) int { return b.Value.Len() - a.Value.Len() })
+		if err := results[0].Value.Err(); err != nil {
+			t.Error(err)
+		}
+		wantError(t, results[1].Value.Cell(0), value.CodeNum, "this batch")
 	}
-	wantError(t, results[1].Value.Cell(0), value.CodeNum, "this batch")
+}
+
+// Single calls that are joined into columns give what each gives alone.
+func TestJoinedCallsGiveTheirOwnAnswers(t *testing.T) {
+	h := newHost(t, host.Options{})
+	for _, odd := range []value.Table{text("x"), text(" "), value.Scalar(value.Blank()), {}, number(2e6), count(2, 1)} {
+		calls := make([]host.Call, 100)
+		for i := range calls {
+			calls[i] = host.Call{Function: "TWICE", Args: []value.Table{number(float64(i)), number(1)}}
+		}
+		calls[40].Args[0], calls[60].Args[1] = odd, odd
+		for i, got := range h.Batch(t.Context(), calls) {
+			want := calm.Call(t.Context(), "TWICE", calls[i].Args...)
+			if got.Value.Len() != want.Value.Len() || got.Value.Cell(0) != want.Value.Cell(0) || !slices.Equal(got.Warnings, want.Warnings) {
+				t.Errorf("with %v, call %d gave %v, want %v", odd, i, got, want)
+			}
+		}
+	}
+}
+
+func TestPacksStartUnderALongTemporaryFolder(t *testing.T) {
+	long := filepath.Join(t.TempDir(), strings.Repeat("x", 120))
+	if err := os.Mkdir(long, 0o700); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("TMPDIR", long)
+	wantNumber(t, newHost(t, host.Options{}).Call(t.Context(), "TWICE", number(1)), 2)
 }
 
 func TestPacksDoNotInheritSecrets(t *testing.T) {

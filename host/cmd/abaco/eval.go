@@ -137,9 +137,9 @@ const shield = " "
 
 // shieldFormulas keeps a formula such as -2^2 from being read as flags. eval has no short flag but -h.
 func shieldFormulas(args []string) []string {
-	args = slices.Clone(args)
+	args, takesName := slices.Clone(args), []string{"--data", "--sheet", "--out", "--timeout"}
 	for i := slices.Index(args, "eval") + 1; i > 0 && i < len(args); i++ {
-		if arg := args[i]; len(arg) > 1 && arg[0] == '-' && arg[1] != '-' && arg != "-h" && !strings.HasPrefix(args[i-1], "--") {
+		if arg := args[i]; len(arg) > 1 && arg[0] == '-' && arg[1] != '-' && arg != "-h" && !slices.Contains(takesName, args[i-1]) {
 			args[i] = shield + arg
 		}
 	}

@@ -84,7 +84,7 @@ func (d Dispatcher) Run(ctx context.Context, calls []Call) []value.Result {
 		t := task{Call: call, layout: layout, result: &results[i]}
 		if room -= t.positions(); room < 0 && err == nil {
 			room += t.positions()
-			err = value.Errorf(value.CodeNum, "the results of this batch are past the limit of %d cells; split it, or raise --max-cells", d.Limits.Cells)
+			err = d.tooMany()
 		}
 		switch {
 		case err != nil:
@@ -123,6 +123,10 @@ func encode(function string, args []value.Table) *wire.Call {
 		call.Args[i] = wire.Encode(arg)
 	}
 	return call
+}
+
+func (d Dispatcher) tooMany() error {
+	return value.Errorf(value.CodeNum, "the results of this batch are past the limit of %d cells; split it, or raise --max-cells", d.Limits.Cells)
 }
 
 // tooSlow is the cause of a context whose call ran out of time.

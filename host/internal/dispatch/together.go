@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"example.com/abaco/plugins/sdk"
 	"example.com/abaco/plugins/value"
 	"example.com/abaco/plugins/wire"
 )
@@ -11,16 +12,16 @@ import (
 // runTogether sends small calls in one request, or in several if they are many megabytes.
 func (d Dispatcher) runTogether(ctx context.Context, tasks []task) {
 	const mostBytes = 32 << 20
-	for len(tasks) > 0 {
+	for room := d.Limits.Cells; len(tasks) > 0; {
 		n, bytes := 0, 0
 		for ; n < len(tasks) && bytes < mostBytes; n++ {
 			for _, arg := range tasks[n].Args {
 				bytes += numberSize * arg.Len()
 			}
 		}
-		b := batch{Dispatcher: d, tasks: tasks[:n]}
+		b := batch{Dispatcher: d, tasks: tasks[:n], room: room}
 		b.run(ctx)
-		tasks = tasks[n:]
+		tasks, room = tasks[n:], b.room
 	}
 }
 
@@ -28,6 +29,7 @@ type batch struct {
 	Dispatcher
 	tasks []task
 	done  int
+	room  int // Cells left for whole tables, whose size is known only once they come.
 }
 
 func (t task) answered() bool { return t.result.Value.Len() > 0 }
@@ -73,7 +75,12 @@ func (b *batch) send(ctx context.Context, tasks []task, alone bool) error {
 			return
 		}
 		t := waiting[answer.GetIndex()]
-		*t.result = b.accept(t, answer)
+		if *t.result = b.accept(t, answer); t.Signature.Result.Shape == sdk.ShapeTable {
+			table := t.result.Value
+			if b.room -= table.Len() - table.Cols(); b.room < 0 {
+				*t.result = value.Failure(b.tooMany())
+			}
+		}
 		left--
 		b.done++
 		clock.Reset(b.Timeout)

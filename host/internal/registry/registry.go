@@ -14,6 +14,7 @@ import (
 	"example.com/abaco/host/internal/packstore"
 	"example.com/abaco/host/internal/supervisor"
 	"example.com/abaco/plugins/sdk"
+	"example.com/abaco/plugins/value"
 )
 
 // A Pack is one version of a pack, and its process.
@@ -83,6 +84,9 @@ func (r *Registry) Find(ctx context.Context, name string) (Function, error) {
 		r.mu.Lock()
 		defer r.mu.Unlock()
 		r.refresh(ctx, name)
+		if ctx.Err() != nil { // The pack may not have loaded yet.
+			return f, value.Errorf(value.CodeNA, "the call was cancelled")
+		}
 		if f, ok = r.external[name]; !ok {
 			return f, r.unknown(name)
 		}

@@ -25,6 +25,12 @@ func (r *statusRecorder) WriteHeader(status int) {
 	r.ResponseWriter.WriteHeader(status)
 }
 
+// Write gives up on a client that has stopped reading, which would keep its place for ever.
+func (r *statusRecorder) Write(text []byte) (int, error) {
+	_ = http.NewResponseController(r.ResponseWriter).SetWriteDeadline(time.Now().Add(2 * time.Minute))
+	return r.ResponseWriter.Write(text)
+}
+
 func (r *statusRecorder) Unwrap() http.ResponseWriter { return r.ResponseWriter }
 
 func (m *metrics) count(next http.Handler) http.Handler {

@@ -54,6 +54,7 @@ func (p *process) start(ctx context.Context) error {
 		AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC},
 		GRPCDialOptions:  wire.DialOptions(),
 		AutoMTLS:         runtime.GOOS == "windows", // There any local user could reach the TCP port.
+		UnixSocketConfig: &plugin.UnixSocketConfig{TempDir: socketParent()},
 		SkipHostEnv:      true,
 		StartTimeout:     startTimeout,
 		Logger:           hclog.NewNullLogger(),
@@ -92,6 +93,14 @@ func (p *process) start(ctx context.Context) error {
 		p.shared.close()
 	}()
 	return err
+}
+
+// socketParent is the temporary folder, unless that leaves too few of a socket's 104 bytes for its name.
+func socketParent() string {
+	if dir := os.TempDir(); len(dir) <= 60 || runtime.GOOS == "windows" {
+		return dir
+	}
+	return "/tmp"
 }
 
 func (p *process) connect(client *plugin.Client) error {
