@@ -32,6 +32,8 @@ func comparisons() []comparison {
 		{name: "cold_start", against: "import QuantLib", measure: coldStart, must: 1, goal: 5},
 		{name: "two_cores_trees", against: "one core", must: 1.7, goal: 1.95, measure: twoCores("SUM(CRR_PUT_AMER(100, 70+SEQUENCE(120000)/2000, 1, 0.05, 0.3, 1000))")},
 		{name: "two_cores_paths", against: "one core", must: 1.7, goal: 1.95, measure: twoCores(`MC_EXOTIC("asian", "call", 100, 100, 1, 0.05, 0.2, 252, , , 6000000)`)},
+		{name: "two_workers", against: "one worker", must: 1.7, goal: 1.95, measure: twoWorkers},
+		{name: "one_worker", against: "no NATS", must: 1.15, goal: 1.05, atMost: true, measure: oneWorker},
 		{name: "memory_1m", against: "the numbers", measure: peakMemory(1_000_000), must: 3, goal: 1.5, atMost: true, allowance: 150e6},
 		{name: "memory_10m", against: "the numbers", measure: peakMemory(10_000_000), must: 3, goal: 1.5, atMost: true, allowance: 150e6},
 		{name: "ten_times_rows", against: "a million rows", measure: tenTimesTheRows, must: 12, goal: 10, atMost: true},

@@ -24,11 +24,17 @@ type Build struct {
 	Declarations string `json:"declarations"` // A digest, which is the same on every platform.
 }
 
-func buildOf(pack *registry.Pack, checksum string) Build {
-	platform := runtime.GOOS + "/" + runtime.GOARCH
+var platform = thisPlatform()
+
+func thisPlatform() string {
+	name := runtime.GOOS + "/" + runtime.GOARCH
 	if runtime.GOARCH == "amd64" && (!cpu.X86.HasAVX || !cpu.X86.HasFMA) {
-		platform += "-nofma" // There Go's math.Exp rounds otherwise.
+		return name + "-nofma" // There Go's math.Exp rounds otherwise.
 	}
+	return name
+}
+
+func buildOf(pack *registry.Pack, checksum string) Build {
 	return Build{Pack: pack.Name, Version: pack.Version, Platform: platform, Checksum: checksum, Declarations: digest(pack.Signatures)}
 }
 
