@@ -14,6 +14,9 @@ so make it again after adding one.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	cmd.AddCommand()
+	cmd.AddCommand(
+		calcCommand(s),
+		exampleCommand(),
+	)
 	return cmd
 }
