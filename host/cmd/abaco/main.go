@@ -69,6 +69,7 @@ func rootCommand() *cobra.Command {
 	})
 	root.AddCommand(
 		bridgeCommand(s),
+		doctorCommand(s),
 		evalCommand(s),
 		functionsCommand(s),
 		kernelCommand(s),

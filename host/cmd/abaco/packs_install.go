@@ -61,8 +61,7 @@ func (s *settings) install(ctx context.Context, h *host.Host, path string) (*reg
 	if err := clash(ctx, h, pack, dir+string(filepath.Separator)); err != nil {
 		return nil, err
 	}
-	_, err = staged.Commit(pack.Name)
-	return pack, err
+	return pack, staged.Commit(pack.Name)
 }
 
 func checkProgram(path string) error {

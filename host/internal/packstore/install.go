@@ -59,28 +59,28 @@ func copyProgram(to, from string) error {
 // Discard removes the copy, unless it was committed.
 func (s *Staged) Discard() { _ = os.RemoveAll(filepath.Dir(s.Path)) }
 
-// Commit installs the copy with one rename, removes the pack's earlier versions, and returns its path.
-func (s *Staged) Commit(name string) (string, error) {
+// Commit installs the copy with one rename, and removes the pack's earlier versions.
+func (s *Staged) Commit(name string) error {
 	// Listed first, so that two installs at once cannot each remove the other.
 	earlier := versions(s.dir, name)
 	scratch, folder := filepath.Dir(s.Path), filepath.Join(s.dir, name+"@"+s.checksum)
 	named, path := filepath.Join(scratch, ProgramName(name)), filepath.Join(folder, ProgramName(name))
 	if err := errors.Join(os.Rename(s.Path, named), os.Chtimes(named, time.Time{}, time.Now())); err != nil {
-		return "", err
+		return err
 	}
 	// If the folder is there already, this is the same program again, whose first copy may be damaged.
 	if err := os.Rename(scratch, folder); err != nil && os.Rename(named, path) != nil {
-		return "", err
+		return err
 	}
 	for _, old := range earlier {
 		if old.Path == path {
 			continue
 		}
 		if err := removeVersion(old); err != nil {
-			return "", fmt.Errorf("the %s pack is installed, but an earlier version is in the way: %w", name, err)
+			return fmt.Errorf("the %s pack is installed, but an earlier version is in the way: %w", name, err)
 		}
 	}
-	return path, nil
+	return nil
 }
 
 // Remove uninstalls a pack, and reports whether it was there.

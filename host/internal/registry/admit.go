@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 )
 
 // admit offers the functions of each loaded pack whose names are all free.
@@ -46,6 +47,8 @@ func Clash(pack *Pack, others []*Pack, reserved []string) error {
 			return refuse("its function %s is built into abaco's formulas", s.Name)
 		case spreadsheetOf()[s.Name] != "":
 			return refuse("its function %s would shadow the built-in %[1]s of %s", s.Name, spreadsheetOf()[s.Name])
+		case strings.HasPrefix(s.Name, "ABACO_"):
+			return refuse("its function %s starts with ABACO_, which is kept for the spreadsheet bridges", s.Name)
 		case cellAddress.MatchString(s.Name):
 			return refuse("a spreadsheet would read its function %s as the address of a cell", s.Name)
 		}

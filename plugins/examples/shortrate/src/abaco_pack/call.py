@@ -96,6 +96,8 @@ class Call:
             for param, cell in cells.items()
             if (hint := self._whole_hints.get(param) or param.percent_hint(cell))
         }
+        for name, hint in hints.items():
+            warn(name, hint)
         try:
             # A body may change its list, which the next position must not see.
             values = {
@@ -104,8 +106,6 @@ class Call:
                 else _copy(self._wholes[param])
                 for param, cell in cells.items()
             }
-            for name, hint in hints.items():
-                warn(name, hint)
             return self._cells_of(self._function.body(**values))
         except Passed:
             raise

@@ -51,7 +51,8 @@ def _date(cell: Cell) -> date:
         return cell
     if isinstance(cell, float):
         if not 61 <= cell < 2958466:
-            raise _expected("a date from 1900-03-01 to 9999-12-31", cell, "#NUM!")
+            wanted = "a date from 1900-03-01 to 9999-12-31"
+            raise Error("#NUM!", f"must be {wanted}, not day number {quote(cell)}")
         return DAY_ZERO + timedelta(days=int(cell))
     if isinstance(cell, str) and re.fullmatch(r"\d{4}-\d\d-\d\d", cell.strip()):
         try:

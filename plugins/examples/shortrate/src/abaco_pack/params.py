@@ -113,7 +113,7 @@ class Parameter:
         ]
 
     def _item(self, cell: Cell, subject: str) -> object:
-        cell = _value(cell)
+        _value(cell)  # An error passes through.
         try:
             value = self._read(cell)
         except Error as error:
