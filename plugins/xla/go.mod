@@ -5,6 +5,7 @@ go 1.26.0
 require (
 	example.com/abaco v0.0.0
 	github.com/gomlx/gopjrt v0.10.0
+	gonum.org/v1/gonum v0.17.0
 )
 
 require (
@@ -22,7 +23,6 @@ require (
 	golang.org/x/net v0.62.0 // indirect
 	golang.org/x/sys v0.50.0 // indirect
 	golang.org/x/text v0.44.0 // indirect
-	gonum.org/v1/gonum v0.17.0 // indirect
 	google.golang.org/genproto/googleapis/rpc v0.0.0-20260817212433-ac3dfec99bb1 // indirect
 	google.golang.org/grpc v1.85.0 // indirect
 	google.golang.org/protobuf v1.36.12 // indirect

@@ -76,7 +76,7 @@ func crr(open opener) sdk.Function {
 		Example: `XLA_CRR_PRICE("put", "american", 100, {90; 100; 110}, 1, 5%, 20%)`,
 		Columns: columns,
 		Body: oneRow(columns, func(a *sdk.Args) (float64, error) {
-			return params.Option(a).CRR(a.Context(), params.Exercise.Of(a), params.Steps.Of(a))
+			return params.Option(a).TreePrice(a.Context(), params.Exercise.Of(a), params.Steps.Of(a), options.CoxRossRubinstein)
 		}),
 	}
 }
@@ -84,7 +84,7 @@ func crr(open opener) sdk.Function {
 func simulated(open opener) sdk.Function {
 	return sdk.Function{
 		Name:    "XLA_MC_EXOTIC",
-		Summary: "Price of an Asian, lookback or barrier option by simulation in XLA, with its standard error.",
+		Summary: "Value of an Asian, lookback or barrier option by simulation in XLA, with its standard error.",
 		Details: "The model of MC_EXOTIC with independent paths. The device draws random numbers of its own, " +
 			"so for one seed the two agree only within their standard errors.",
 		Params: sdk.Params{

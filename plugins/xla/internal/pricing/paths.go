@@ -36,9 +36,6 @@ func pathInput(p exotics.PathOption, seed uint64, first, paths int) []float64 {
 		in[inSide] = 1
 	}
 	in[inBarrier] = in[inSide] * math.Log(p.Barrier/o.Spot)
-	if p.BarrierType.Touched(o.Spot, p.Barrier) {
-		in[inBarrier] = math.Inf(-1)
-	}
 	if p.BarrierType.In() {
 		in[inKnockIn] = 1
 	}

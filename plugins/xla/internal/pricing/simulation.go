@@ -51,8 +51,7 @@ func isOrdinaryPath(p exotics.PathOption) bool {
 	if o.Strike == 0 {
 		o.Strike = o.Spot
 	}
-	knockedOut := p.Payoff == exotics.PayBarrier && !p.BarrierType.In() && p.BarrierType.Touched(o.Spot, p.Barrier)
-	certain := knockedOut || isFloating(p.Payoff) && p.Fixings == 1
+	certain := isFloating(p.Payoff) && p.Fixings == 1
 	return !certain && ordinary(o, p.Fixings) && moveOf(o, 1) < mostDeviation
 }
 

@@ -21,14 +21,15 @@ const (
 	mostReach    = 300     // Of the log spot, so that no node overflows.
 )
 
-// CRR sets out to each row's [options.Option.CRR], or to NaN where that fails. The error is the device's or the context's.
+// CRR sets out to each row's [options.Option.TreePrice] on the Cox-Ross-Rubinstein tree, or to NaN where
+// that fails. The error is the device's or the context's.
 func CRR(ctx context.Context, d *device.Device, b options.Book, exercise []options.Exercise, steps []int, out []float64) error {
 	if err := crrOn(ctx, d, b, exercise, steps, out); err != nil {
 		return err
 	}
 	for row, price := range out {
 		if !(price > leastPrice) {
-			out[row] = orNaN(b.Option(row).CRR(ctx, exercise[row], steps[row]))
+			out[row] = orNaN(b.Option(row).TreePrice(ctx, exercise[row], steps[row], options.CoxRossRubinstein))
 		}
 	}
 	return ctx.Err()

@@ -1,0 +1,49 @@
+package device_test
+
+import (
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+
+	"github.com/gomlx/gopjrt/pjrt"
+
+	"example.com/abaco/plugins/value"
+	"example.com/abaco/plugins/xla/internal/device/devicetest"
+	"example.com/abaco/plugins/xla/internal/hlo"
+)
+
+type squaring struct{ definitions *atomic.Int32 }
+
+func (s squaring) Define(x hlo.Value) hlo.Value {
+	s.definitions.Add(1)
+	return x.Mul(x)
+}
+
+func TestAProgramIsCompiledOnceAndLeavesNoBuffers(t *testing.T) {
+	d, program := devicetest.Need(t), squaring{new(atomic.Int32)}
+	var callers sync.WaitGroup
+	for i := range 8 {
+		callers.Go(func() {
+			var out [2]float64
+			if err := d.Run(program, []float64{float64(i), 0.5}, out[:]); err != nil || out != [2]float64{float64(i * i), 0.25} {
+				t.Errorf("squares of %d and 0.5: %v, %v", i, out, err)
+			}
+		})
+	}
+	callers.Wait()
+	if n, buffers := program.definitions.Load(), pjrt.BuffersAlive(); n != 1 || buffers != 0 {
+		t.Errorf("%d compilations, and %d buffers left", n, buffers)
+	}
+}
+
+type misshapen struct{}
+
+func (misshapen) Define(x hlo.Value) hlo.Value { return x.Reshape(3) }
+
+func TestACompilerErrorIsOneLineOfNA(t *testing.T) {
+	err := devicetest.Need(t).Run(misshapen{}, make([]float64, 2), make([]float64, 3))
+	if err == nil || value.FromError(err).Code != value.CodeNA || strings.Contains(err.Error(), "\n") {
+		t.Errorf("got %v", err)
+	}
+}
