@@ -109,6 +109,17 @@ func TestSimulatedLimitsErrorsAndWarningsAreTheNamesakes(t *testing.T) {
 	}
 }
 
+func TestAnUnboundedPayoffWarnsOfATailThatWasNotDrawn(t *testing.T) {
+	devicetest.Need(t)
+	for side, warnings := range map[string]int{"call": 1, "put": 0} {
+		args := cells("geometric asian", side, 100, 0.5, 10, 0.05, 0.7, 12)
+		got, want := pack.Call(t.Context(), "XLA_MC_EXOTIC", args...), exotics.Pack().Call(t.Context(), "MC_EXOTIC", args...)
+		if len(got.Warnings) != warnings || !slices.Equal(got.Warnings, want.Warnings) {
+			t.Errorf("%s: got %q, want %q", side, got.Warnings, want.Warnings)
+		}
+	}
+}
+
 func TestDevicesAreListed(t *testing.T) {
 	devicetest.Need(t)
 	got := pack.Call(t.Context(), "XLA_DEVICES").Value

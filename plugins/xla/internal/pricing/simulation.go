@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"example.com/abaco/functions/exotics"
+	"example.com/abaco/functions/numeric"
 	"example.com/abaco/functions/options"
 	"example.com/abaco/plugins/sdk"
 	"example.com/abaco/plugins/xla/internal/device"
@@ -98,8 +99,15 @@ func (s simulation) Join(parts [][]float64) (options.Estimate, error) {
 	return options.Estimate{
 		Price:    unit * all[mean],
 		StdError: unit * math.Sqrt(all[squares]/(all[count]-1)/all[count]),
-		Rough:    farthest*farthest >= all[squares]/5,
+		Rough:    farthest*farthest >= all[squares]/5 || s.missesTail(),
 	}, nil
+}
+
+// missesTail reports whether the paths that hold an unbounded payoff's variance are too rare to have been drawn.
+func (s simulation) missesTail() bool {
+	p := s.option
+	capped := p.Option.Type == options.Put || p.Payoff == exotics.PayBarrier && p.BarrierType == exotics.UpAndOut
+	return (isFloating(p.Payoff) || !capped) && float64(s.paths)*numeric.NormCDF(-2*moveOf(p.Option, 1)) < 1
 }
 
 // The numbers that sum up a sample of payoffs.
