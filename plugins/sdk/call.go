@@ -135,8 +135,11 @@ func (c *call) work(ctx context.Context, out []float64) {
 	for _, s := range c.slots {
 		w.slots = append(w.slots, s.fork())
 	}
-	size := 1
-	if c.function.Columns != nil {
+	size, most := 1, largest
+	switch {
+	case c.function.Block > 0:
+		size, most = c.function.Block, c.function.Block
+	case c.function.Columns != nil:
 		size = min(max(c.positions()/runtime.GOMAXPROCS(0), 1), vectorLanes)
 	}
 	for ctx.Err() == nil {
@@ -147,7 +150,7 @@ func (c *call) work(ctx context.Context, out []float64) {
 		start := time.Now()
 		w.block(from, min(size, c.positions()-from))
 		if time.Since(start) < quick {
-			size = min(4*size, largest)
+			size = min(4*size, most)
 		}
 	}
 }

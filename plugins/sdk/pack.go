@@ -26,6 +26,9 @@ type Function struct {
 	// depend on its neighbours. Body redoes each position that it leaves NaN,
 	// and all of them if it returns an error.
 	Columns func(a *Args, out []float64) error
+	// Block, if above 0, is how many positions Columns is given at a time, for a
+	// device that wants many. A bad or blank position, or the last, ends a block early.
+	Block int
 }
 
 // A Pack is a set of functions that run in one process.
