@@ -53,6 +53,7 @@ func blackScholes(open opener) sdk.Function {
 		Params:  sdk.Params{params.Type, params.Spot, params.Strike, params.Time, params.Rate, params.Vol, params.Dividend},
 		Example: `XLA_BS_PRICE("put", 100, 95, 0.5, 5%, 20%, 2%)`,
 		Columns: columns,
+		Block:   pricing.BookBlock,
 		Body:    oneRow(columns, func(a *sdk.Args) (float64, error) { return params.Option(a).Price() }),
 	}
 }
@@ -75,6 +76,7 @@ func crr(open opener) sdk.Function {
 		},
 		Example: `XLA_CRR_PRICE("put", "american", 100, {90; 100; 110}, 1, 5%, 20%)`,
 		Columns: columns,
+		Block:   pricing.TreeBlock,
 		Body: oneRow(columns, func(a *sdk.Args) (float64, error) {
 			return params.Option(a).TreePrice(a.Context(), params.Exercise.Of(a), params.Steps.Of(a), options.CoxRossRubinstein)
 		}),

@@ -10,7 +10,10 @@ import (
 	"example.com/abaco/plugins/xla/internal/hlo"
 )
 
-var bookSizes = []int{64, 2048, 16384}
+// BookBlock is the most rows that [BlackScholes] sends to the device at once.
+const BookBlock = 65536
+
+var bookSizes = []int{64, 1024, 8192, BookBlock}
 
 // BlackScholes sets out to each row's [options.Option.Price], or to NaN where that fails. The error is the device's.
 func BlackScholes(d *device.Device, b options.Book, out []float64) error {

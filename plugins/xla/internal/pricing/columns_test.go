@@ -106,17 +106,17 @@ func TestTreesMatchTheirNamesake(t *testing.T) {
 }
 
 func TestAPriceDoesNotDependOnThePadding(t *testing.T) {
-	d, b := devicetest.Need(t), markets[0].book(3000)
-	exercise, steps := treeColumns(3000, 63)
+	d, b := devicetest.Need(t), markets[0].book(9000)
+	exercise, steps := treeColumns(9000, 63)
 	for name, price := range map[string]func(out []float64) error{
 		"Black-Scholes": func(out []float64) error { return BlackScholes(d, b, out) },
 		"CRR":           func(out []float64) error { return CRR(t.Context(), d, b, exercise, steps, out) },
 	} {
-		all := make([]float64, 3000)
+		all := make([]float64, 9000)
 		if err := price(all); err != nil {
 			t.Fatal(err)
 		}
-		for _, rows := range []int{1, 8, 64, 65, 129, 193, 257, 2000} {
+		for _, rows := range []int{1, 7, 64, 65, 400, 2000} {
 			some := make([]float64, rows)
 			if err := price(some); err != nil {
 				t.Fatal(err)

@@ -3,17 +3,19 @@ package pricing
 import (
 	"context"
 	"math"
-	"slices"
 
 	"example.com/abaco/functions/options"
 	"example.com/abaco/plugins/xla/internal/device"
 	"example.com/abaco/plugins/xla/internal/hlo"
 )
 
+// TreeBlock is the most trees that [CRR] sends to the device at once.
+const TreeBlock = 512
+
 // The sizes that a run is padded to: the nodes of a tree's last step, and the trees.
 var (
 	treeWidths = []int{64, 256, 512, 1024, 2048, 4096, 8192, 16384}
-	treeCounts = []int{1, 8, 64}
+	treeCounts = []int{1, 8, 64, TreeBlock}
 )
 
 const (
@@ -47,14 +49,16 @@ func crrOn(ctx context.Context, d *device.Device, b options.Book, exercise []opt
 		}
 	}
 	for width, trees := range byWidth {
-		counts := slices.DeleteFunc(slices.Clone(treeCounts), func(count int) bool { return count*width*width > mostTreeWork })
-		for batch := range slices.Chunk(trees, slices.Max(counts)) {
+		for len(trees) > 0 {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if err := (treeProgram{width, padded(len(batch), counts)}).run(d, batch); err != nil {
+			program := treeProgramFor(width, len(trees))
+			batch := trees[:min(program.trees, len(trees))]
+			if err := program.run(d, batch); err != nil {
 				return err
 			}
+			trees = trees[len(batch):]
 		}
 	}
 	return nil
@@ -90,6 +94,17 @@ func newPutTree(o options.Option, exercise options.Exercise, steps int) (putTree
 
 // A treeProgram walks back through a number of trees together, each with fewer steps than width.
 type treeProgram struct{ width, trees int }
+
+// treeProgramFor returns the largest program that the waiting trees fill to three quarters, or else the smallest.
+func treeProgramFor(width, waiting int) treeProgram {
+	p := treeProgram{width, treeCounts[0]}
+	for _, trees := range treeCounts {
+		if 3*trees <= 4*waiting && trees*width*width <= mostTreeWork {
+			p.trees = trees
+		}
+	}
+	return p
+}
 
 func (p treeProgram) run(d *device.Device, trees []putTree) error {
 	in, prices := make([]float64, treeTerms*p.trees), make([]float64, p.trees)
