@@ -50,6 +50,19 @@ func (p *Param[T]) Given(a *Args) bool {
 	return !s.one.absent
 }
 
+// Places returns where each item of a list stood in its argument, from 1.
+// They skip the items that [Param.QuotesFor] has dropped.
+func (p *Param[T]) Places(a *Args) []int {
+	s := p.slotIn(a)
+	var places []int
+	for i := range filledLength(s.arg) {
+		if s.drop == nil || !s.drop[i] {
+			places = append(places, i+1)
+		}
+	}
+	return places
+}
+
 // Column returns the parameter's value at each of the positions that
 // [Function.Columns] is to fill. It must not be changed.
 func (p *Param[T]) Column(a *Args) []T {

@@ -85,6 +85,20 @@ func ExampleParam_QuotesFor() {
 	// [1]
 }
 
+func ExampleParam_Places() {
+	bids := sdk.List(sdk.Number("bids", "Prices bid.")).QuotesFor("asks")
+	asks := sdk.List(sdk.Number("asks", "Prices asked.")).QuotesFor("bids")
+	show(sdk.Function{
+		Name:   "QUOTED",
+		Params: sdk.Params{bids, asks},
+		Body:   sdk.Rows("place", func(a *sdk.Args) ([]int, error) { return bids.Places(a), nil }),
+	}, row(1, nil, 3, 4), row(2, 3, 4, nil))
+	// Output:
+	// [place]
+	// [1]
+	// [3]
+}
+
 func ExampleParam_Column() {
 	x := sdk.Number("x", "Any number.")
 	show(sdk.Function{

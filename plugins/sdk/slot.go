@@ -22,6 +22,7 @@ type typedSlot[T any] struct {
 	arg     value.Table
 	isRange bool
 	isWhole bool
+	drop    []bool // The items of a paired list that are left out.
 
 	one reading[T] // The value of an argument that is not a range.
 
@@ -42,7 +43,7 @@ func (p Param[T]) bind(c *call, arg value.Table, drop []bool) (slot, error) {
 	if p.domain.isSteps {
 		p.domain.maxSteps = c.limits.Steps
 	}
-	s := &typedSlot[T]{param: p, arg: arg, isWhole: !p.info.broadcasts(arg)}
+	s := &typedSlot[T]{param: p, arg: arg, isWhole: !p.info.broadcasts(arg), drop: drop}
 	switch {
 	case s.isWhole && filledLength(arg) > 0:
 		x, err := p.parseWhole(arg, drop, &s.param.domain)
@@ -65,7 +66,7 @@ func (p Param[T]) bind(c *call, arg value.Table, drop []bool) (slot, error) {
 }
 
 func (s *typedSlot[T]) fork() slot {
-	return &typedSlot[T]{param: s.param, arg: s.arg, isRange: s.isRange, isWhole: s.isWhole, one: s.one}
+	return &typedSlot[T]{param: s.param, arg: s.arg, isRange: s.isRange, isWhole: s.isWhole, drop: s.drop, one: s.one}
 }
 
 func (s *typedSlot[T]) blank() reading[T] {
