@@ -30,11 +30,7 @@ func (c Compounding) check() error {
 	return fmt.Errorf("compounding must be simple, continuous or a number of periods a year above 0, not %v", float64(c))
 }
 
-// LogGrowth returns the logarithm of what 1 grows to in time at rate.
-func (c Compounding) LogGrowth(rate, time float64) (float64, error) {
-	return c.logGrowth("rate", rate, time)
-}
-
+// logGrowth returns the logarithm of what 1 grows to in time at rate, which errors call by that name.
 func (c Compounding) logGrowth(name string, rate, time float64) (float64, error) {
 	if err := cmp.Or(c.check(), check.Finite(name, rate), check.Finite("time", time)); err != nil {
 		return 0, err
@@ -55,15 +51,24 @@ func (c Compounding) logGrowth(name string, rate, time float64) (float64, error)
 	return periods * math.Log1p(rate/periods) * time, nil
 }
 
-// FromContinuous returns the rate that grows as much in time as a continuously
+// losesAll reports whether rate leaves exactly nothing after time, a growth that has no logarithm.
+func (c Compounding) losesAll(rate, time float64) bool {
+	if c == Simple {
+		return time > 0 && rate*time == -1
+	}
+	return time > 0 && c > 0 && rate == -float64(c)
+}
+
+// equivalent returns the rate that grows as much in time as a continuously
 // compounded one. Only simple rates depend on time.
-func (c Compounding) FromContinuous(rate, time float64) (float64, error) {
+func (c Compounding) equivalent(rate, time float64) (float64, error) {
 	if err := c.check(); err != nil {
 		return 0, err
 	}
 	return check.Result("the rate", c.fromContinuous(rate, time))
 }
 
+// fromContinuous is equivalent, unchecked.
 func (c Compounding) fromContinuous(rate, time float64) float64 {
 	switch {
 	case c >= Continuous, c == Simple && time == 0:
@@ -74,13 +79,13 @@ func (c Compounding) fromContinuous(rate, time float64) float64 {
 	return float64(c) * math.Expm1(rate/float64(c))
 }
 
-// ToContinuous is the inverse of [Compounding.FromContinuous].
-func (c Compounding) ToContinuous(rate, time float64) (float64, error) {
+// toContinuous is the inverse of fromContinuous.
+func (c Compounding) toContinuous(rate, time float64) (float64, error) {
 	if c != Simple {
 		time = 1
 	} else if time == 0 {
 		return rate, check.Finite("rate", rate)
 	}
-	growth, err := c.LogGrowth(rate, time)
+	growth, err := c.logGrowth("rate", rate, time)
 	return growth / time, err
 }

@@ -11,7 +11,10 @@ import (
 
 // FutureValue returns what amount grows to in time at rate.
 func FutureValue(amount, rate, time float64, compounding Compounding) (float64, error) {
-	growth, err := compounding.LogGrowth(rate, time)
+	if compounding.losesAll(rate, time) {
+		return 0, check.Finite("amount", amount)
+	}
+	growth, err := compounding.logGrowth("rate", rate, time)
 	if err = cmp.Or(check.Finite("amount", amount), err); err != nil {
 		return 0, err
 	}
@@ -20,7 +23,7 @@ func FutureValue(amount, rate, time float64, compounding Compounding) (float64, 
 
 // PresentValue returns the value today of amount paid after time.
 func PresentValue(amount, rate, time float64, compounding Compounding) (float64, error) {
-	growth, err := compounding.LogGrowth(rate, time)
+	growth, err := compounding.logGrowth("rate", rate, time)
 	if err = cmp.Or(check.Finite("amount", amount), err); err != nil {
 		return 0, err
 	}
@@ -47,20 +50,20 @@ func ImpliedRate(present, future, time float64, compounding Compounding) (float6
 	if math.Abs(growth) < 0.5 { // here the difference is exact, and the quotient is not
 		growth = math.Log1p((future - present) / present)
 	}
-	return compounding.FromContinuous(growth/time, time)
+	return compounding.equivalent(growth/time, time)
 }
 
 // Convert returns the rate under one compounding that is equivalent to rate under another.
 // Only simple rates depend on time.
 func Convert(rate float64, from, to Compounding, time float64) (float64, error) {
-	continuous, err := from.ToContinuous(rate, time)
+	continuous, err := from.toContinuous(rate, time)
 	if err = cmp.Or(check.AtLeast("time", time, 0), err); err != nil {
 		return 0, err
 	}
 	if from == to {
 		return rate, nil
 	}
-	return to.FromContinuous(continuous, time)
+	return to.equivalent(continuous, time)
 }
 
 // PeriodRate returns the rate of a period of days: nominal × days / yearDays.
@@ -107,7 +110,7 @@ func ForwardRate(rate1, time1, rate2, time2 float64, compounding Compounding) (f
 	if time2 <= time1 {
 		return 0, fmt.Errorf("time2 must be after time1, %v, not %v", time1, time2)
 	}
-	return compounding.FromContinuous((growth2-growth1)/(time2-time1), time2-time1)
+	return compounding.equivalent((growth2-growth1)/(time2-time1), time2-time1)
 }
 
 // InvestmentReturn returns the gain and income as a share of the price paid.

@@ -42,6 +42,9 @@ func (r random) between(lo, hi float64) float64 { return lo + (hi-lo)*r.Float64(
 
 func TestGrowthFollowsItsDefinition(t *testing.T) {
 	near(t, "simple", must(rates.FutureValue(100, 0.04, 2, rates.Simple)), 108, 1e-13)
+	for _, c := range []rates.Compounding{rates.Simple, rates.Monthly} {
+		near(t, "all lost", must(rates.FutureValue(100, must(rates.ImpliedRate(100, 0, 2, c)), 2, c)), 0, 0)
+	}
 	near(t, "quarterly", must(rates.FutureValue(100, 0.04, 0.5, rates.Quarterly)), 102.01, 1e-13)
 	near(t, "continuous", must(rates.PresentValue(math.E, 0.1, 10, rates.Continuous)), 1, 1e-15)
 	near(t, "forward", must(rates.ForwardRate(0.1, 1, 0.21, 2, rates.Annual)), 0.331, 1e-15)
@@ -106,7 +109,7 @@ func TestLoansInvertAndAmortise(t *testing.T) {
 
 func TestInterestRefusesBadInput(t *testing.T) {
 	loan := rates.Loan{Principal: 100, Rate: 0.1, Periods: 1e9, Frequency: 12}
-	refuses(t, "rate must be above -1", failure(rates.FutureValue(1, -1, 1, rates.Annual)))
+	refuses(t, "rate must be above -1", failure(rates.FutureValue(1, -1.5, 1, rates.Annual)))
 	refuses(t, "compounding", failure(rates.FutureValue(1, 0.1, 1, 0)))
 	refuses(t, "too large", failure(rates.FutureValue(1, 10, 900, rates.Continuous)))
 	refuses(t, "amount", failure(rates.PresentValue(math.NaN(), 0.1, 1, rates.Annual)))

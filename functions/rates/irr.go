@@ -2,7 +2,6 @@ package rates
 
 import (
 	"context"
-	"iter"
 	"math"
 	"slices"
 
@@ -13,11 +12,7 @@ const epsilon = 0x1p-52
 
 // A discountedSum is Σ aᵢ·exp(−x·sᵢ), where x is the log growth over span years and
 // sᵢ a time in spans. Under simple interest its terms are aᵢ·(1 − sᵢ + sᵢ·eˣ)^−power.
-//
-// Its roots are isolated as in the proof of Descartes's rule of signs. For a time s
-// at which the amounts change sign, the sum with amounts aᵢ·(s − sᵢ), and one more
-// power, has one change of sign fewer, and by Rolle's theorem its roots separate
-// those of this sum. Amounts are kept as logarithms, so nothing overflows.
+// Amounts are kept as logarithms, so nothing overflows.
 type discountedSum struct {
 	terms []term
 	span  float64
@@ -59,92 +54,47 @@ func (s discountedSum) signChange() int {
 	return -1
 }
 
-// roots returns every x at which the sum is zero, ascending.
+// roots returns every x at which the sum is zero, ascending. It isolates
+// them by the quickest way that is sure, before it solves for any.
 func (s discountedSum) roots(ctx context.Context) ([]float64, error) {
-	derived := s
-	derived.terms = slices.Clone(s.terms)
-	var pivots []float64
-	for !derived.splitsAtZero() {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		i := derived.signChange()
-		pivots = append(pivots, (s.terms[i].time+s.terms[i+1].time)/2)
-		derived.derive(pivots[len(pivots)-1], 1)
+	if s.splitsAtZero() {
+		return s.rootsAmong(nil), nil
 	}
-	var roots []float64
-	for _, pivot := range slices.Backward(pivots) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		roots = derived.rootsAmong(roots)
-		derived.derive(pivot, -1)
+	if cuts, ok := s.halve(ctx); ok {
+		return s.rootsAmong(cuts), nil
 	}
-	return s.rootsAmong(roots), nil
+	turns, err := s.turns(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return s.rootsAmong(turns), nil
 }
 
-// derive multiplies each amount by (pivot − time), or with a direction of −1 undoes that.
-func (s *discountedSum) derive(pivot, direction float64) {
-	for i, t := range s.terms {
-		s.terms[i].logSize += direction * math.Log(max(math.Abs(pivot-t.time), epsilon*epsilon))
-		s.terms[i].negative = t.negative != (t.time > pivot)
-	}
+// limit is the size of x beyond which no root is sought.
+func (s discountedSum) limit() float64 {
 	if s.power > 0 {
-		s.power += direction
+		return 600
 	}
-}
-
-// splitsAtZero reports whether there is surely at most one root each side of x = 0. By
-// Laguerre's rule, the changes of sign in the running sums bound the positive roots,
-// and those in the sums from the far end the negative ones. Most investments pass at once.
-func (s discountedSum) splitsAtZero() bool {
-	first := s.signChange()
-	if first < 0 || (discountedSum{terms: s.terms[first+1:]}).signChange() < 0 {
-		return true
-	}
-	return atMostOneChange(slices.All(s.terms)) && atMostOneChange(slices.Backward(s.terms))
-}
-
-// atMostOneChange reports whether the running sums, all clear of rounding, change sign at most once.
-func atMostOneChange(terms iter.Seq2[int, term]) bool {
-	sum, gross, changes := 0.0, 0.0, 0
-	for _, t := range terms {
-		size, previous := math.Exp(t.logSize), sum
-		if gross += size; t.negative {
-			size = -size
-		}
-		if sum += size; previous != 0 && (sum < 0) != (previous < 0) {
-			changes++
-		}
-		if changes > 1 || !(math.Abs(sum) > 1e-10*gross) {
-			return false
-		}
-	}
-	return true
+	return 1e12
 }
 
 // rootsAmong returns the roots, given that turns and 0 leave at most one between neighbours.
 // A turn at which the sum is lost in rounding is itself a root, a repeated one.
 func (s discountedSum) rootsAmong(turns []float64) []float64 {
-	limit := 1e12
-	if s.power > 0 {
-		limit = 600
-	}
+	limit := s.limit()
 	points := slices.Concat([]float64{-limit, 0, limit}, turns)
 	slices.Sort(points)
 	points = slices.Compact(points)
-	imbalance := func(x float64) float64 {
-		value, _ := s.imbalance(x)
-		return value
-	}
+	imbalance := func(x float64) float64 { return s.at(x).imbalance }
 	var roots []float64
 	previous, wasRoot := 0.0, false
 	for i, x := range points {
-		value, rounding := s.imbalance(x)
-		isRoot := math.Abs(value) <= rounding && math.Abs(x) < limit
-		if math.Abs(value) <= rounding {
+		b := s.at(x)
+		value := b.imbalance
+		if math.Abs(value) <= b.rounding {
 			value = 0
 		}
+		isRoot := value == 0 && math.Abs(x) < limit
 		switch {
 		case isRoot && !wasRoot:
 			roots = append(roots, x)
@@ -160,40 +110,63 @@ func (s discountedSum) rootsAmong(turns []float64) []float64 {
 	return roots
 }
 
-// imbalance returns ln(receipts/payments) at x, which has the sum's sign and is nearly
-// linear far from the roots, and a bound on its rounding.
-func (s discountedSum) imbalance(x float64) (value, rounding float64) {
-	const negligible = -45
-	growth := 0.0
+// The sides of a sum.
+const (
+	receipts = iota
+	payments
+)
+
+func (t term) side() int {
+	if t.negative {
+		return payments
+	}
+	return receipts
+}
+
+// A balance is a sum's two sides, weighed at x.
+type balance struct {
+	x         float64
+	imbalance float64    // ln(receipts/payments), which has the sum's sign and is nearly linear far from the roots.
+	rounding  float64    // A bound on that of imbalance.
+	position  float64    // x, or eˣ under simple interest: the logarithm of each side is convex in it.
+	decay     [2]float64 // How fast that logarithm falls with position.
+}
+
+// logDiscount returns that of a time, and how fast it falls with position.
+func (s discountedSum) logDiscount(time, position float64) (value, decay float64) {
 	if s.power > 0 {
-		growth = math.Exp(x)
+		growth := 1 - time + time*position
+		return -s.power * math.Log(growth), s.power * time / growth
 	}
-	logDiscount := func(t term) float64 {
-		if s.power > 0 {
-			return -s.power * math.Log(1-t.time+t.time*growth)
-		}
-		return -x * t.time
-	}
-	side := func(t term) int {
-		if t.negative {
-			return 1
-		}
-		return 0
+	return -position * time, time
+}
+
+func (s discountedSum) at(x float64) balance {
+	const negligible = -45
+	position := x
+	if s.power > 0 {
+		position = math.Exp(x)
 	}
 	largest := [2]float64{math.Inf(-1), math.Inf(-1)}
 	for _, t := range s.terms {
-		if e := t.logSize + logDiscount(t); e > largest[side(t)] {
-			largest[side(t)] = e
+		if d, _ := s.logDiscount(t.time, position); t.logSize+d > largest[t.side()] {
+			largest[t.side()] = t.logSize + d
 		}
 	}
-	var sums, errs [2]float64
+	var sums, decays, errs [2]float64
 	for _, t := range s.terms {
-		d := logDiscount(t)
-		if e := t.logSize + d - largest[side(t)]; e > negligible {
+		d, decay := s.logDiscount(t.time, position)
+		if e := t.logSize + d - largest[t.side()]; e > negligible {
 			weight := math.Exp(e)
-			sums[side(t)] += weight
-			errs[side(t)] += weight * (2 + math.Abs(t.logSize) + math.Abs(d))
+			sums[t.side()] += weight
+			decays[t.side()] += weight * decay
+			errs[t.side()] += weight * (2 + math.Abs(t.logSize) + math.Abs(d))
 		}
 	}
-	return math.Log(sums[0]/sums[1]) + (largest[0] - largest[1]), epsilon * (errs[0]/sums[0] + errs[1]/sums[1])
+	return balance{
+		x: x, position: position,
+		imbalance: math.Log(sums[receipts]/sums[payments]) + (largest[receipts] - largest[payments]),
+		rounding:  epsilon * (errs[receipts]/sums[receipts] + errs[payments]/sums[payments]),
+		decay:     [2]float64{decays[receipts] / sums[receipts], decays[payments] / sums[payments]},
+	}
 }
