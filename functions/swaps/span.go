@@ -81,7 +81,7 @@ func (s Span) ParRate(curve, projection rates.Curve) (float64, error) {
 type IRS struct {
 	Span
 	FixedRate, Notional float64
-	// LastFixing is the floating rate of a period that began before today, which needs it.
+	// LastFixing is the floating rate of the period under way, even one that begins today. A negative Start needs it.
 	LastFixing *float64
 }
 
@@ -112,10 +112,10 @@ func (s IRS) Cashflows(curve, projection rates.Curve) ([]Exchange, error) {
 
 func (s IRS) floatingRate(p interval, projection rates.Curve) (float64, error) {
 	switch {
-	case p.start >= 0:
-		return projection.Forward(p.start, p.end, rates.Simple)
+	case p.start > 0 || s.Start > -instant:
+		return projection.Forward(max(p.start, 0), p.end, rates.Simple)
 	case s.LastFixing == nil:
-		return 0, fault.Malformed("last_fixing is needed: the swap is running, and its current period began %.6g years ago", -p.start)
+		return 0, fault.Malformed("last_fixing is needed, since start is %.6g and the swap is running; give the rate of the period that ends in %.6g years", s.Start, p.end)
 	}
 	return *s.LastFixing, check.Finite("last_fixing", *s.LastFixing)
 }
@@ -131,28 +131,4 @@ func (s IRS) Value(curve, projection rates.Curve) (float64, error) {
 		sum += row.PV
 	}
 	return check.Result("the value", sum)
-}
-
-// FRAValue returns the present value of paying fixedRate against the simple rate from start to end.
-func FRAValue(curve rates.Curve, start, end, fixedRate, notional float64) (float64, error) {
-	forward, err := curve.Forward(start, end, rates.Simple)
-	if err = cmp.Or(err, check.Finite("fixed_rate", fixedRate), check.Finite("notional", notional)); err != nil {
-		return 0, err
-	}
-	return check.Result("the value", notional*(end-start)*(forward-fixedRate)*curve.Discount(end))
-}
-
-// FRAPayoff returns what the payer of fixedRate receives once the rate has fixed: at the
-// end of the period or, inAdvance, at its start and discounted at the fixing.
-func FRAPayoff(fixing, fixedRate, accrual, notional float64, inAdvance bool) (float64, error) {
-	err := cmp.Or(check.Finite("fixing", fixing), check.Finite("fixed_rate", fixedRate), check.AtLeast("accrual", accrual, 0), check.Finite("notional", notional))
-	payoff := notional * (fixing - fixedRate) * accrual
-	if inAdvance && accrual > 0 {
-		err = cmp.Or(err, check.Above("fixing", fixing, -1/accrual))
-		payoff /= 1 + fixing*accrual
-	}
-	if err != nil {
-		return 0, err
-	}
-	return check.Result("the payoff", payoff)
 }

@@ -85,6 +85,12 @@ func TestRateOptionsAtTheirLimits(t *testing.T) {
 	of(must(call.Cap(flat, swaps.Span{End: 1, Frequency: 1})).Price(0.3)).is(t, 0, 0)
 	strip := must(call.Cap(flat, swaps.Span{End: 3, Frequency: 2}))
 	of(strip.ImpliedVol(must(strip.Price(0)))).is(t, 0, 0)
+	// Near the money, the intrinsic value as a user reckons it differs from ours by more than its own last digits.
+	span := swaps.Span{Start: 1, End: 5, Frequency: 1}
+	for strike := 0.0505; strike < 0.0512; strike += 0.0001 {
+		payer := swaps.RateOption{Type: options.Call, Strike: strike, Notional: 1}
+		of(must(payer.Swaption(flat, span)).ImpliedVol(math.Exp(-0.05)-math.Exp(-0.25)-strike*must(span.Annuity(flat)))).is(t, 0, 0)
+	}
 	mentions(t, of(strip.ImpliedVol(0.01)).err, "zero volatility")
 	mentions(t, of(strip.ImpliedVol(1)).err, "infinite volatility")
 	_, err := call.Caplet(rates.Flat(-0.01), 1, 2)
@@ -97,6 +103,12 @@ func TestARunningSwapUsesItsLastFixing(t *testing.T) {
 	mentions(t, of(swap.Value(noInterest, noInterest)).err, "last_fixing")
 	swap.LastFixing = new(0.04)
 	of(swap.Value(noInterest, noInterest)).is(t, 2-1.5-1.5, 1e-15)
+
+	// On a reset day, the period that begins has just fixed.
+	swap.End = 1
+	of(swap.Value(noInterest, noInterest)).is(t, 2-1.5-1.5, 1e-15)
+	swap.LastFixing = nil
+	mentions(t, of(swap.Value(noInterest, noInterest)).err, "last_fixing")
 }
 
 func TestSwapsOfPrincipal(t *testing.T) {

@@ -132,3 +132,22 @@ func TestMarketSwapsNameWhatIsWrong(t *testing.T) {
 	_, err = q.Curve(t.Context())
 	mentions(t, err, "twice")
 }
+
+// At a rate of 0 the fixed leg is nothing, and the floating payments cancel each other.
+func TestAQuoteAtOrNearZeroReprices(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 9))
+	for i := range 400 {
+		q := quotesOn(point("2020-01-01").Date+dates.Date(r.IntN(700)), swaps.Conventions()[i%4])
+		q.Interpolation = rates.Interpolation(i / 4 % 4)
+		for j := range q.Rates {
+			q.Rates[j] = 0.0005 * r.NormFloat64()
+		}
+		last := len(q.Rates) - 1
+		q.Rates[last] = []float64{0, 1e-9, -1e-7}[i%3]
+		curve, err := q.Curve(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		of(swaps.Swap{Convention: q.Convention, End: q.Tenors[last]}.ParRate(swaps.Market{Curve: curve})).is(t, q.Rates[last], 1e-12)
+	}
+}

@@ -32,7 +32,11 @@ func (q *Quote) miss(c *Curve) (residual, multiple float64) {
 
 func (q *Quote) tolerance(annuity, others float64) float64 {
 	size := math.Abs(q.Rate*annuity) + math.Abs(others) + math.Abs(q.Price)
-	return max(1e-12*min(math.Abs(annuity), 1, size), 16*epsilon*size, math.SmallestNonzeroFloat64)
+	scale := min(math.Abs(annuity), 1)
+	if q.Price != 0 { // A bond's price may be tiny. The size of a swap at a rate of 0 is only rounding.
+		scale = min(scale, size)
+	}
+	return max(1e-12*scale, 16*epsilon*size, math.SmallestNonzeroFloat64)
 }
 
 // An Unfit is the index of a quote that no curve reprices along with the others.
