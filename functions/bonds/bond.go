@@ -39,6 +39,17 @@ func (b Bond) Accrued(settlement dates.Date) (float64, error) {
 	return check.Result("the accrued interest", h.accrued())
 }
 
+// NextCoupon returns the date of the first payment after settlement, and the years over which a yield
+// discounts it: its period less the part accrued. In a period's last days some day counts make that 0 or less.
+func (b Bond) NextCoupon(settlement dates.Date) (date dates.Date, years float64, err error) {
+	h, err := b.heldFrom(settlement)
+	if err != nil {
+		return 0, 0, err
+	}
+	first := h.first()
+	return first.date, first.time / h.frequency, nil
+}
+
 // heldFrom checks the bond, and returns what a buyer at settlement gets.
 func (b Bond) heldFrom(settlement dates.Date) (holding, error) {
 	if err := b.check(settlement); err != nil {

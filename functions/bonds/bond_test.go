@@ -209,7 +209,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 		"before issue":           with(func(b *bonds.Bond) { b.Issue = today + 1 }),
 		"issue is needed":        with(func(b *bonds.Bond) { b.FirstCoupon = day("2025-07-15") }),
 		"such as 2025-07-15":     with(func(b *bonds.Bond) { b.Issue, b.FirstCoupon = today, day("2025-08-01") }),
-		"counts no days":         errOf(bonds.Bond{Maturity: day("2025-03-31"), Frequency: 2, DayCount: dates.Thirty360}.Yield(day("2025-03-30"), 99)),
+		"leaves no time":         errOf(bonds.Bond{Maturity: day("2025-03-31"), Frequency: 2, DayCount: dates.Thirty360}.Yield(day("2025-03-30"), 99)),
 		"call_dates":             errOf(b.YieldToWorst(today, 100, []bonds.Call{{b.Maturity + 1, 100}})),
 		"at most 100":            errOf(b.Cashflows(today, []bonds.Repayment{{today, 60}, {b.Maturity, 60}})),
 		"repays 1, not 100":      errOf(b.Cashflows(today, []bonds.Repayment{{today + 9, 0.5}, {b.Maturity, 0.5}})),

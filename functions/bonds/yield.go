@@ -139,7 +139,7 @@ func (h *holding) yield(price float64) (float64, error) {
 	first, dirty := h.first(), price+h.accrued()
 	if first.date == h.end {
 		if first.time == 0 {
-			return 0, fmt.Errorf("daycount %v counts no days from settlement to %v, so no yield is defined; use ACT/ACT ICMA", h.dayCount, h.end)
+			return 0, fmt.Errorf("daycount %v has accrued the whole period by settlement, which leaves no time to earn a yield by %v; use ACT/ACT ICMA", h.dayCount, h.end)
 		}
 		return check.Result("the yield", (first.amount-dirty)/dirty/first.time*h.frequency)
 	}

@@ -88,6 +88,12 @@ func (c Calendar) String() string {
 	return cmp.Or(strings.Join(names, "+"), weekendsName)
 }
 
+// Unconfirmed reports whether d is in a past year whose holidays follow the usual practice
+// and not a record, so that a day or two may be wrong. That is so of [Madrid] before 2008.
+func (c Calendar) Unconfirmed(d Date) bool {
+	return c.markets&Madrid.markets != 0 && d.Year() < madridConfirmedFrom
+}
+
 func (c Calendar) eachMarket(yield func(index int) bool) {
 	for rest := c.markets; rest != 0 && yield(bits.TrailingZeros16(rest)); {
 		rest &= rest - 1

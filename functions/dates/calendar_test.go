@@ -12,7 +12,7 @@ import (
 )
 
 // Each calendar's weekday holidays up to 2060 must have the count and the sum of serial numbers
-// of its peer's, once the differences in docs/conventions.md are undone.
+// of its peer's, once the differences in docs/calendars.md are undone.
 // The peer is QuantLib 1.44, and for Madrid's region the holidays package 0.111.
 func TestCalendarsAgreeWithPeers(t *testing.T) {
 	cityDays := []string{"St Isidore's Day", "Our Lady of Almudena", "St Mary de la Cabeza"}
@@ -62,6 +62,10 @@ func TestSingleDays(t *testing.T) {
 	}{
 		{dates.USGS, "2026-04-03", true},
 		{dates.USGS.Join(dates.GoodFriday), "2026-04-03", false},
+		{dates.Madrid, "2000-05-02", false},
+		{dates.Madrid, "2005-05-03", false},
+		{dates.Madrid, "2005-07-25", false},
+		{dates.Madrid, "2005-12-26", true},
 		{dates.Madrid, "2025-11-10", false},
 		{dates.Madrid, "2026-05-15", false},
 		{dates.Tokyo, "1997-03-20", false},
@@ -83,7 +87,7 @@ func TestCalendarsRefuse(t *testing.T) {
 	today := day("2025-01-15")
 	for mention, err := range map[string]error{
 		"1999 to 2150":    errOf(dates.TARGET.IsBusinessDay(day("1998-12-31"))),
-		"MADRID":          errOf(dates.London.Join(dates.Madrid).Adjust(day("2005-01-01"), dates.Following)),
+		"MADRID":          errOf(dates.London.Join(dates.Madrid).Adjust(day("1999-01-01"), dates.Following)),
 		"2151-01-01":      errOf(dates.NYSE.AddBusinessDays(today, math.MaxInt)),
 		"TOKYO":           errOf(dates.Tokyo.Holidays(today, day("2151-01-01"))),
 		"BRAZIL":          errOf(dates.ParseCalendar("TARGET+")),

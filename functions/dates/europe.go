@@ -39,7 +39,10 @@ func zurichRules(y *year) {
 	y.add("St Stephen's Day", y.on(dec, 26))
 }
 
-// madridRules gives the days that the region and the city decree each year, and their usual practice beyond.
+// madridConfirmedFrom is the first year of an unbroken record of the region's decrees.
+const madridConfirmedFrom = 2008
+
+// madridRules gives the days that the region and the city decree each year, and their usual practice in other years.
 func madridRules(y *year) {
 	// sundayMovesFrom is a holiday that has been made up on the Monday since the year first.
 	sundayMovesFrom := func(first int, d Date) Date {
@@ -73,6 +76,7 @@ func (y *year) addMadridReplacements() {
 	if y.on(may, 1).Weekday() == time.Sunday {
 		y.add("St James's Day", y.on(jul, 25))
 	}
+	y.addOnce("Community of Madrid Day", New(2005, may, 3))
 	y.addOnce("St Joseph's Day", New(2009, mar, 19), New(2013, mar, 18), New(2015, mar, 19))
 	y.addOnce("St James's Day", New(2008, jul, 25), New(2024, jul, 25), New(2025, jul, 25))
 	y.addOnce("Corpus Christi",

@@ -43,7 +43,7 @@ var markets = [...]market{
 	zurich:  {"ZURICH", 1994, zurichRules},
 	toronto: {"TORONTO", 2000, torontoRules},
 	sydney:  {"SYDNEY", 2000, sydneyRules},
-	madrid:  {"MADRID", 2008, madridRules},
+	madrid:  {"MADRID", 2000, madridRules},
 	mexico:  {"MEXICO", 2000, mexicoRules},
 	brazil:  {"BRAZIL", 2000, brazilRules},
 
@@ -63,7 +63,7 @@ func (m market) holidays(first, last int) []Holiday {
 }
 
 func (m market) errUncovered(d Date) error {
-	return fmt.Errorf("calendar %s is good for the years %d to %d, not for %v; use WEEKENDS or a range of holiday dates",
+	return fmt.Errorf("calendar %s is good for the years %d to %d, not for %v; keep the dates within those years",
 		m.name, m.firstYear, lastYear, d)
 }
 

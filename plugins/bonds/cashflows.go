@@ -13,7 +13,7 @@ import (
 var (
 	amortization = sdk.Table("amortization",
 		"Rows of a date and the face repaid on it, per 100 of original face, past ones included. What is left is repaid at maturity.",
-		readAmortization).Optional()
+		readAmortization).Optional().Warn(sharesOfOne)
 
 	repaymentDate   = params.Date("the date", "")
 	repaymentAmount = sdk.Number("the amount", "").AtLeast(0)
@@ -49,4 +49,16 @@ func readAmortization(table value.Table) ([]bonds.Repayment, error) {
 		repayments = append(repayments, bonds.Repayment{Date: date, Amount: amount})
 	}
 	return repayments, nil
+}
+
+// sharesOfOne warns of amounts that look like shares of the face, as cells formatted as percentages are.
+func sharesOfOne(repayments []bonds.Repayment) string {
+	total := 0.0
+	for _, r := range repayments {
+		total += r.Amount
+	}
+	if total == 0 || total > 1.001 {
+		return ""
+	}
+	return fmt.Sprintf("the amounts repay %.6g per 100 of face in all; if they are shares of 1, multiply them by 100", total)
 }

@@ -23,9 +23,8 @@ var (
 	accrued      = sdk.Number("accrued", "Accrued interest at delivery, per 100 of face.")
 	carryRate    = params.Decimal("rate", "Financing rate to delivery, continuously compounded: 0.05 is 5%.")
 
-	// A bond's place in these lists is its number in the result, so a blank cannot drop it.
-	basketPrices  = sdk.List(price.As("prices", "Clean price of each deliverable bond."))
-	basketFactors = sdk.List(factor.As("factors", "Conversion factor of each."))
+	basketPrices  = sdk.List(price.As("prices", "Clean price of each deliverable bond. A blank leaves its bond out.")).QuotesFor("factors")
+	basketFactors = sdk.List(factor.As("factors", "Conversion factor of each.")).QuotesFor("prices")
 
 	positionValue   = sdk.Number("value", "Market value of the position to hedge.")
 	contractValue   = sdk.Number("contract_value", "Value of one futures contract: its price times its size.").Above(0)
@@ -60,9 +59,7 @@ var futures = []sdk.Function{{
 	Details: "The cost is price − futures × factor. Bonds are numbered by their place in the lists.",
 	Params:  sdk.Params{futuresPrice, basketPrices, basketFactors},
 	Example: "CHEAPEST_TO_DELIVER(93.25, {99.5, 143.5, 119.75}, {1.0382, 1.5188, 1.2615})",
-	Body: sdk.Rows("bond, cost, cheapest", func(a *sdk.Args) ([]bonds.Delivery, error) {
-		return bonds.CheapestToDeliver(futuresPrice.Of(a), basketPrices.Of(a), basketFactors.Of(a))
-	}),
+	Body:    sdk.Rows("bond, cost, cheapest", cheapestToDeliver),
 }, {
 	Name:    "BOND_FUTURES_INVOICE",
 	Summary: "Amount paid for a delivered bond, per 100 of face: futures × factor + accrued.",
@@ -94,6 +91,15 @@ var futures = []sdk.Function{{
 		return bonds.HedgeContracts(positionValue.Of(a), duration.Of(a), contractValue.Of(a), futuresDuration.Of(a))
 	}),
 }}
+
+func cheapestToDeliver(a *sdk.Args) ([]bonds.Delivery, error) {
+	deliveries, err := bonds.CheapestToDeliver(futuresPrice.Of(a), basketPrices.Of(a), basketFactors.Of(a))
+	places := basketPrices.Places(a)
+	for i := range deliveries {
+		deliveries[i].Bond = places[i]
+	}
+	return deliveries, err
+}
 
 func carry(a *sdk.Args) bonds.Carry {
 	return bonds.Carry{

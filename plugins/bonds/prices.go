@@ -17,20 +17,26 @@ var prices = []sdk.Function{{
 	Details: "With a daycount from 0 to 4 it gives the results of Excel's PRICE, and also takes negative yields.",
 	Params:  fullTerms(yield),
 	Example: `BOND_PRICE("2025-03-17", "2035-02-15", 0.04625, 0.043)`,
-	Body:    sdk.Value(func(a *sdk.Args) (float64, error) { return fullBond(a).Price(settlement.Of(a), yield.Of(a)) }),
+	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
+		return atYield(a, fullBond(a)).Price(settlement.Of(a), yield.Of(a))
+	}),
 }, {
 	Name:    "BOND_DIRTY_PRICE",
 	Summary: "Price of a fixed-coupon bond at a yield, accrued interest included.",
 	Params:  fullTerms(yield),
 	Example: `BOND_DIRTY_PRICE("2025-03-17", "2035-02-15", 0.04625, 0.043)`,
-	Body:    sdk.Value(func(a *sdk.Args) (float64, error) { return fullBond(a).DirtyPrice(settlement.Of(a), yield.Of(a)) }),
+	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
+		return atYield(a, fullBond(a)).DirtyPrice(settlement.Of(a), yield.Of(a))
+	}),
 }, {
 	Name:    "BOND_YIELD",
 	Summary: "Yield to maturity of a fixed-coupon bond at a clean price.",
 	Details: "The yield compounds at the coupon frequency, and is simple in the last period. It needs no guess, and may be negative.",
 	Params:  fullTerms(price),
 	Example: `BOND_YIELD("2025-03-17", "2035-02-15", 0.04625, 102.5)`,
-	Body:    sdk.Value(func(a *sdk.Args) (float64, error) { return fullBond(a).Yield(settlement.Of(a), price.Of(a)) }),
+	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
+		return atYield(a, fullBond(a)).Yield(settlement.Of(a), price.Of(a))
+	}),
 }, {
 	Name:    "BOND_ACCRUED",
 	Summary: "Interest accrued from the last coupon date to settlement, per 100 of face.",
@@ -48,6 +54,6 @@ var prices = []sdk.Function{{
 		for i := range calls {
 			calls[i] = bonds.Call{Date: callDates.Of(a)[i], Price: callPrices.Of(a)[i]}
 		}
-		return regularBond(a).YieldToWorst(settlement.Of(a), price.Of(a), calls)
+		return atYield(a, regularBond(a), callDates.Of(a)...).YieldToWorst(settlement.Of(a), price.Of(a), calls)
 	}),
 }}

@@ -11,8 +11,7 @@ var (
 	riskTerms = sdk.Params{settlement, maturity, coupon, yield, frequency, dayCount}
 
 	flowRate = params.Decimal("rate", "Discount rate per year: 0.05 is 5%.")
-	amounts  = sdk.List(sdk.Number("amounts", "Cash flows, without the price paid for them.")).QuotesFor("times")
-	times    = params.NewTerms("times", "When each is paid: years, tenors, or dates, which count from the earliest. Left out: 0, 1, 2…").Optional()
+	amounts  = params.Amounts.Help("Cash flows, without the price paid for them.")
 
 	values    = sdk.List(sdk.Number("values", "Market value of each position; negative if it is short.")).QuotesFor("durations")
 	durations = sdk.List(sdk.Number("durations", "Duration of each position.")).QuotesFor("values")
@@ -53,13 +52,13 @@ var risks = []sdk.Function{{
 	Name:    "CF_DURATION",
 	Summary: "Macaulay duration of any cash flows: their mean time, weighted by present value.",
 	Details: "Dates count from the earliest. To measure from today, list today's date with an amount of 0.",
-	Params:  sdk.Params{flowRate, amounts, times, compounding},
+	Params:  sdk.Params{flowRate, amounts, params.Times, compounding},
 	Example: "CF_DURATION(0.06, {5, 5, 105}, {1, 2, 3})",
 	Body:    fromFlows(bonds.Duration),
 }, {
 	Name:    "CF_CONVEXITY",
 	Summary: "Convexity of any cash flows: the second derivative of their value in the rate, over that value.",
-	Params:  sdk.Params{flowRate, amounts, times, compounding},
+	Params:  sdk.Params{flowRate, amounts, params.Times, compounding},
 	Example: "CF_CONVEXITY(0.06, {5, 5, 105}, {1, 2, 3})",
 	Body:    fromFlows(bonds.Convexity),
 }, {
@@ -80,17 +79,13 @@ var risks = []sdk.Function{{
 
 func fromRisk(pick func(bonds.Risk) float64) sdk.Body {
 	return sdk.Value(func(a *sdk.Args) (float64, error) {
-		risk, err := regularBond(a).Risk(settlement.Of(a), yield.Of(a))
+		risk, err := atYield(a, regularBond(a)).Risk(settlement.Of(a), yield.Of(a))
 		return pick(risk), err
 	})
 }
 
 func fromFlows(measure func(rates.Cashflows, float64, rates.Compounding) (float64, error)) sdk.Body {
-	return sdk.Value(func(a *sdk.Args) (float64, error) {
-		years, err := params.Elapsed(a, times)
-		if err != nil {
-			return 0, err
-		}
-		return measure(rates.Cashflows{Amounts: amounts.Of(a), Times: years}, flowRate.Of(a), compounding.Of(a))
-	})
+	return sdk.Value(params.OnCashflows(func(a *sdk.Args, flows rates.Cashflows) (float64, error) {
+		return measure(flows, flowRate.Of(a), compounding.Of(a))
+	}))
 }

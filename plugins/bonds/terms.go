@@ -1,7 +1,11 @@
 package bonds
 
 import (
+	"math"
+	"slices"
+
 	"example.com/abaco/functions/bonds"
+	"example.com/abaco/functions/dates"
 	"example.com/abaco/plugins/params"
 	"example.com/abaco/plugins/sdk"
 )
@@ -42,4 +46,21 @@ func fullBond(a *sdk.Args) bonds.Bond {
 
 func fullTerms(quote sdk.AnyParam) sdk.Params {
 	return sdk.Params{settlement, maturity, coupon, quote, frequency, dayCount, redemption, issue, firstCoupon}
+}
+
+// atYield returns b for a call that takes or gives a yield to its maturity or to calls. It warns if
+// one of those is the next payment, and the day count misses the time to it by more than half.
+func atYield(a *sdk.Args, b bonds.Bond, calls ...dates.Date) bonds.Bond {
+	const lastDays = 14 // No day count misses by more than a week.
+	today := settlement.Of(a)
+	if b.DayCount == dates.ActActICMA || len(calls) == 0 && b.Maturity-today > lastDays {
+		return b
+	}
+	date, years, err := b.NextCoupon(today)
+	days := float64(date - today)
+	if err == nil && (date == b.Maturity || slices.Contains(calls, date)) && math.Abs(365*years-days) > days/2 {
+		a.Warn(dayCount, "%v puts the redemption on %v at %.2g days from settlement, not %v, which distorts yield and risk "+
+			"and can reverse their sign; ACT/ACT ICMA counts actual days", b.DayCount, date, 365*years, days)
+	}
+	return b
 }

@@ -26,7 +26,7 @@ func NewTerm(name, help string) sdk.Param[Term] {
 	return sdk.Custom(name, help, sdk.KindAny, ParseTerm).Warn(Term.warning)
 }
 
-// NewTerms returns a parameter that takes a list of terms. Read it with [AllYears] or [Elapsed].
+// NewTerms returns a parameter that takes a list of terms. Read it with [AllYears].
 func NewTerms(name, help string) sdk.Param[[]Term] {
 	return sdk.List(NewTerm(name, help)).Warn(func(terms []Term) string {
 		if i := slices.IndexFunc(terms, func(t Term) bool { return t.warning() != "" }); i >= 0 {
@@ -36,7 +36,7 @@ func NewTerms(name, help string) sdk.Param[[]Term] {
 	})
 }
 
-var termDate = sdk.Date[dates.Date]("the date", "")
+var termDate = Date("the date", "")
 
 // ParseTerm reads years, a tenor or a date.
 func ParseTerm(c value.Cell) (Term, error) {
@@ -97,21 +97,4 @@ func AllYears(a *sdk.Args, terms sdk.Param[[]Term], first dates.Date) ([]float64
 		}
 	}
 	return years, nil
-}
-
-// Elapsed returns a list of terms in years, where dates count from the earliest of them.
-// It returns nil for a list that was left out.
-func Elapsed(a *sdk.Args, terms sdk.Param[[]Term]) ([]float64, error) {
-	if !terms.Given(a) {
-		return nil, nil
-	}
-	earliest := terms.Of(a)[0].date
-	for i, t := range terms.Of(a) {
-		if (t.date == 0) != (earliest == 0) {
-			return nil, value.Errorf(value.CodeValue,
-				"%s must be all dates or all years, but items 1 and %d differ; a number from 1000 up is a date", terms.Name(), i+1)
-		}
-		earliest = min(earliest, t.date)
-	}
-	return AllYears(a, terms, earliest)
 }

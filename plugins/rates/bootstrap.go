@@ -1,7 +1,9 @@
 package rates
 
 import (
-	"example.com/abaco/functions/dates"
+	"math"
+	"slices"
+
 	"example.com/abaco/functions/rates"
 	"example.com/abaco/plugins/params"
 	"example.com/abaco/plugins/sdk"
@@ -12,7 +14,7 @@ var (
 	maturities  = params.NewTerms("maturities", "Time to each maturity: years, or a tenor such as 6M.")
 	zeroRates   = params.CurveQuotes("rates", "Zero rate at each time. A blank drops its pillar.", "times")
 	parYields   = params.CurveQuotes("par_yields", "Par yield at each maturity. A blank drops its pillar.", "maturities")
-	firstDate   = sdk.Date[dates.Date]("date", "The curve's first date. With it, times and later look-ups may be dates.").Optional()
+	firstDate   = params.Date("date", "The curve's first date. With it, times and later look-ups may be dates.").Optional()
 
 	coupons         = sdk.List(params.Decimal("coupons", "Coupon rate of each bond, per year; 0 for a zero-coupon bond.")).QuotesFor("maturities")
 	bondPrices      = sdk.List(sdk.Number("prices", "Price of each bond, with accrued interest.")).QuotesFor("maturities")
@@ -44,6 +46,7 @@ var bootstraps = []sdk.Function{{
 	Params:  sdk.Params{maturities, coupons, bondPrices, couponFrequency, shownAs, bondFace, params.Interpolation},
 	Example: "BOOTSTRAP_ZERO({0.5, 1, 1.5, 2}, {0, 0, 0.08, 0.12}, {94.9, 90, 96, 101.6})",
 	Body: curveAt(maturities, func(a *sdk.Args, times []float64) (rates.Curve, error) {
+		warnOfOtherUnits(a, times)
 		return rates.BootstrapZero(a.Context(), times, coupons.Of(a), bondPrices.Of(a), couponFrequency.Of(a), bondFace.Of(a), params.Interpolation.Of(a))
 	}),
 }, {
@@ -75,4 +78,13 @@ func curveAt(pillars sdk.Param[[]params.Term], build func(*sdk.Args, []float64) 
 		}
 		return build(a, times)
 	})
+}
+
+// warnOfOtherUnits catches prices per 1 or per 1000 beside a face of 100, and the reverse.
+func warnOfOtherUnits(a *sdk.Args, times []float64) {
+	shortest := slices.Index(times, slices.Min(times))
+	price, face := bondPrices.Of(a)[shortest], bondFace.Of(a)
+	if share := price / face; share > 5 || share < 0.2*math.Exp(-0.5*times[shortest]) {
+		a.Warn(bondPrices, "the shortest bond costs %.10g and repays a face of %.10g; give prices and face in the same units", price, face)
+	}
 }

@@ -60,7 +60,7 @@ var curves = []sdk.Function{{
 }, {
 	Name:    "CURVE_PV",
 	Summary: "Present value of cash flows on a curve.",
-	Params:  sdk.Params{params.Curve, amounts, paymentTimes},
+	Params:  sdk.Params{params.Curve, params.Amounts, paymentTimes},
 	Example: "CURVE_PV(ZERO_CURVE({1, 2, 5}, {0.03, 0.035, 0.04}), {4, 4, 104}, {1, 2, 3})",
 	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
 		curve := params.Curve.Of(a)
@@ -68,7 +68,7 @@ var curves = []sdk.Function{{
 		if err != nil {
 			return 0, err
 		}
-		return curve.PresentValue(amounts.Of(a), times)
+		return curve.PresentValue(params.Amounts.Of(a), times)
 	}),
 }, {
 	Name:    "CURVE_SHIFT",

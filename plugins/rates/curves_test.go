@@ -118,3 +118,22 @@ func TestDatedFlowsCountFromTheEarliest(t *testing.T) {
 		t.Errorf("got %v for years mixed with a date", got)
 	}
 }
+
+func TestOtherUnitsWarn(t *testing.T) {
+	bootstrap := func(maturity, price float64) value.Result {
+		return rates.Pack().Call(t.Context(), "BOOTSTRAP_ZERO", column(maturity), column(0), column(price))
+	}
+	discount := func(factor float64) value.Result {
+		return rates.Pack().Call(t.Context(), "CURVE_DISCOUNT", sheetRange(2, "time", "discount", 0.5, factor, 2, factor), column(1))
+	}
+	for warns, results := range map[bool][]value.Result{
+		true:  {bootstrap(1, 950), bootstrap(1, 0.95), discount(97)},
+		false: {bootstrap(1, 101), bootstrap(1, 45), bootstrap(30, 0.95), discount(1.01)},
+	} {
+		for i, got := range results {
+			if got.Value.Err() != nil || (len(got.Warnings) > 0) != warns {
+				t.Errorf("call %d of those with warns %v: got %q, %v", i, warns, got.Warnings, got.Value.Err())
+			}
+		}
+	}
+}

@@ -38,17 +38,19 @@ var dateFunctions = []sdk.Function{{
 }, {
 	Name:    "IS_BUSINESS_DAY",
 	Summary: "Whether a calendar is open on a date.",
-	Details: "A market's calendar runs to 2150 on today's rules. Outside its years the result is #NUM!.",
+	Details: "A market's calendar runs to 2150 on today's rules. Outside its years the result is #NUM!; WEEKENDS and a range of dates hold for all years.",
 	Params:  sdk.Params{givenDate, params.Calendar},
 	Example: `IS_BUSINESS_DAY("2025-05-05", "TARGET+LONDON")`,
-	Body:    sdk.Value(func(a *sdk.Args) (bool, error) { return params.Calendar.Of(a).IsBusinessDay(givenDate.Of(a)) }),
+	Body: sdk.Value(func(a *sdk.Args) (bool, error) {
+		return calendarAt(a, givenDate.Of(a)).IsBusinessDay(givenDate.Of(a))
+	}),
 }, {
 	Name:    "ADJUST_DATE",
 	Summary: "A date, moved to a business day if it is not one.",
 	Params:  sdk.Params{givenDate, params.Calendar, params.Roll},
 	Example: `ADJUST_DATE("2025-05-31", "TARGET")`,
 	Body: sdk.Value(func(a *sdk.Args) (dates.Date, error) {
-		return params.Calendar.Of(a).Adjust(givenDate.Of(a), params.Roll.Of(a))
+		return calendarAt(a, givenDate.Of(a)).Adjust(givenDate.Of(a), params.Roll.Of(a))
 	}),
 }, {
 	Name:    "ADD_TENOR",
@@ -57,7 +59,11 @@ var dateFunctions = []sdk.Function{{
 	Params:  sdk.Params{givenDate, dateTenor, weekendsOnly, params.Roll, endOfMonth},
 	Example: `ADD_TENOR("2025-01-31", "6M", "LONDON")`,
 	Body: sdk.Value(func(a *sdk.Args) (dates.Date, error) {
-		return weekendsOnly.Of(a).Add(givenDate.Of(a), dateTenor.Of(a), params.Roll.Of(a), endOfMonth.Of(a))
+		moved, err := calendarAt(a, givenDate.Of(a)).Add(givenDate.Of(a), dateTenor.Of(a), params.Roll.Of(a), endOfMonth.Of(a))
+		if err == nil {
+			warnIfUnconfirmed(a, moved)
+		}
+		return moved, err
 	}),
 }, {
 	Name:    "BUSINESS_DAYS",
@@ -66,7 +72,7 @@ var dateFunctions = []sdk.Function{{
 	Params:  sdk.Params{startDate, endDate, params.Calendar},
 	Example: `BUSINESS_DAYS("2025-01-01", "2026-01-01", "BRAZIL")`,
 	Body: sdk.Value(func(a *sdk.Args) (int, error) {
-		return params.Calendar.Of(a).BusinessDays(startDate.Of(a), endDate.Of(a))
+		return calendarAt(a, min(startDate.Of(a), endDate.Of(a))).BusinessDays(startDate.Of(a), endDate.Of(a))
 	}),
 }, {
 	Name:    "CALENDAR_HOLIDAYS",
@@ -74,7 +80,7 @@ var dateFunctions = []sdk.Function{{
 	Params:  sdk.Params{params.Calendar, startDate, endDate},
 	Example: `CALENDAR_HOLIDAYS("NYSE", "2025-01-01", "2025-12-31")`,
 	Body: sdk.Rows("date, name", func(a *sdk.Args) ([]dates.Holiday, error) {
-		return params.Calendar.Of(a).Holidays(startDate.Of(a), endDate.Of(a))
+		return calendarAt(a, startDate.Of(a)).Holidays(startDate.Of(a), endDate.Of(a))
 	}),
 }, {
 	Name:    "DATE_SCHEDULE",
@@ -90,6 +96,19 @@ var dateFunctions = []sdk.Function{{
 	Example: `IMM_DATE("2025-01-15", 2)`,
 	Body:    sdk.Value(func(a *sdk.Args) (dates.Date, error) { return dates.IMM(givenDate.Of(a), immCount.Of(a)) }),
 }}
+
+// calendarAt returns the calendar, for use from that date on.
+func calendarAt(a *sdk.Args, earliest dates.Date) dates.Calendar {
+	warnIfUnconfirmed(a, earliest)
+	return params.Calendar.Of(a)
+}
+
+func warnIfUnconfirmed(a *sdk.Args, d dates.Date) {
+	if params.Calendar.Of(a).Unconfirmed(d) {
+		a.Warn(params.Calendar, "the holidays of %d follow the usual practice, and a day or two may differ from that year's decree; "+
+			"to be sure, give a range of holiday dates", d.Year())
+	}
+}
 
 func parseDateTenor(c value.Cell) (dates.Tenor, error) {
 	tenor, err := dates.ParseTenor(c.Text)
@@ -108,7 +127,7 @@ func schedulePeriods(a *sdk.Args) ([]datePeriod, error) {
 	}
 	bounds, err := dates.Schedule{
 		Start: startDate.Of(a), End: endDate.Of(a), Period: period,
-		Calendar: weekendsOnly.Of(a), Roll: params.Roll.Of(a), Stub: scheduleStub.Of(a), EndOfMonth: endOfMonth.Of(a),
+		Calendar: calendarAt(a, startDate.Of(a)), Roll: params.Roll.Of(a), Stub: scheduleStub.Of(a), EndOfMonth: endOfMonth.Of(a),
 	}.Dates()
 	if err != nil {
 		return nil, err

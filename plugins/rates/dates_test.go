@@ -39,3 +39,20 @@ func TestDateArguments(t *testing.T) {
 		}
 	}
 }
+
+func TestMadridBeforeItsRecordWarns(t *testing.T) {
+	for _, c := range []struct {
+		date, tenor, calendar string
+		warns                 bool
+	}{
+		{"2007-12-20", "1M", "MADRID", true},
+		{"2008-01-21", "-1M", "TARGET+MADRID", true},
+		{"2008-01-21", "1M", "MADRID", false},
+		{"2007-12-20", "1M", "TARGET", false},
+	} {
+		got := rates.Pack().Call(t.Context(), "ADD_TENOR", column(c.date), column(c.tenor), column(c.calendar))
+		if got.Value.Err() != nil || (len(got.Warnings) > 0) != c.warns {
+			t.Errorf("%+v: got %q, %v", c, got.Warnings, got.Value.Err())
+		}
+	}
+}

@@ -41,7 +41,7 @@ func newPoint(name, help string) sdk.Param[point] {
 }
 
 var (
-	fixingDate = sdk.Date[dates.Date]("the date", "")
+	fixingDate = params.Date("the date", "")
 	fixingRate = sdk.Number("the rate", "")
 )
 

@@ -1,7 +1,6 @@
 package swaps
 
 import (
-	"example.com/abaco/functions/dates"
 	"example.com/abaco/functions/rates"
 	"example.com/abaco/functions/swaps"
 	"example.com/abaco/plugins/params"
@@ -10,7 +9,7 @@ import (
 )
 
 var (
-	tradeDate     = sdk.Date[dates.Date]("date", "Date of the quotes, which is the curve's first date.")
+	tradeDate     = params.Date("date", "Date of the quotes, which is the curve's first date.")
 	convention    = sdk.Keyword("convention", "The market whose standard terms the swap follows.", conventionWords()...)
 	tenors        = sdk.List(newPoint("tenors", "Length of each quoted swap from spot, such as 6M or 10Y, or its end date."))
 	parRates      = params.CurveQuotes("rates", "Par rate of each swap. A blank drops its pillar.", "tenors")
@@ -38,11 +37,9 @@ var marketSwaps = []sdk.Function{{
 }, {
 	Name:    "SWAP_PAR_RATE",
 	Summary: "Fixed rate at which a market swap is worth nothing.",
-	Params:  sdk.Params{datedCurve, convention, swapStart, swapEnd, discountCurve},
+	Params:  sdk.Params{datedCurve, convention, swapStart, swapEnd, discountCurve, fixings},
 	Example: "SWAP_PAR_RATE(" + exampleSwapCurve + `, "EUR-ESTR", "2Y", "5Y")`,
-	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-		return swapTerms(a).ParRate(swaps.Market{Curve: datedCurve.Of(a), Discount: ifGiven(a, discountCurve)})
-	}),
+	Body:    sdk.Value(func(a *sdk.Args) (float64, error) { return swapTerms(a).ParRate(market(a)) }),
 }, {
 	Name:    "SWAP_VALUE",
 	Summary: "Value of a market swap to the payer of the fixed rate.",

@@ -12,11 +12,13 @@ import (
 func text(s string) value.Table    { return value.Scalar(value.Text(s)) }
 func number(x float64) value.Table { return value.Scalar(value.Number(x)) }
 
+// flatCurve pays no interest, as of 2025-02-10.
+var flatCurve = value.FromCells(2, 3, []value.Cell{
+	value.Text("time"), value.Text("discount"), value.Text("as_of"), value.Number(1), value.Number(1), value.Text("2025-02-10"),
+})
+
 func TestFixingsAreReadAsPeopleKeepThem(t *testing.T) {
 	// With no interest on the curve and no fixed rate, the swap is worth its one fixed coupon: 181 days at 3.6%.
-	curve := value.FromCells(2, 3, []value.Cell{
-		value.Text("time"), value.Text("discount"), value.Text("as_of"), value.Number(1), value.Number(1), value.Text("2025-02-10"),
-	})
 	day, rate, blank := value.Text("2025-01-13"), value.Number(0.036), value.Blank()
 	for name, c := range map[string]struct {
 		cells []value.Cell
@@ -31,7 +33,7 @@ func TestFixingsAreReadAsPeopleKeepThem(t *testing.T) {
 		"an unclear date":  {[]value.Cell{value.Text("01/13/2025"), rate}, value.CodeValue},
 		"a rate with text": {[]value.Cell{day, value.Text("high")}, value.CodeValue},
 	} {
-		got := swaps.Pack().Call(t.Context(), "SWAP_VALUE", curve, text("eur euribor 6m"), text("2025-01-15"), number(1),
+		got := swaps.Pack().Call(t.Context(), "SWAP_VALUE", flatCurve, text("eur euribor 6m"), text("2025-01-15"), number(1),
 			number(0), number(1e4), value.Table{}, value.FromCells(len(c.cells)/2, 2, c.cells)).Value.Cell(0)
 		if got.Code != c.code || c.code == "" && math.Abs(got.Number-181) > 1e-12 {
 			t.Errorf("%s: got %v %s", name, got, got.Text)
@@ -39,12 +41,19 @@ func TestFixingsAreReadAsPeopleKeepThem(t *testing.T) {
 	}
 }
 
-func TestAnUnusedLastFixingWarns(t *testing.T) {
-	for start, warns := range map[float64]bool{-1: true, -0.5: false} {
-		var none value.Table
-		got := swaps.Pack().Call(t.Context(), "IRS_VALUE", number(0.03), number(start), number(start+3), number(0.03), none, none, none, number(0.05))
-		if got.Value.Err() != nil || strings.Contains(strings.Join(got.Warnings, ""), "last_fixing") != warns {
-			t.Errorf("from %v: got %q, %v", start, got.Warnings, got.Value.Err())
+func TestARunningSwapHasAParRate(t *testing.T) {
+	fixings := value.FromCells(1, 2, []value.Cell{value.Text("2025-01-13"), value.Number(0.036)})
+	got := swaps.Pack().Call(t.Context(), "SWAP_PAR_RATE", flatCurve, text("EUR-EURIBOR-6M"), text("2025-01-15"), text("1Y"), value.Table{}, fixings)
+	if rate := got.Value.Cell(0); !(math.Abs(rate.Number-0.036*181/360) < 1e-15) {
+		t.Errorf("got %v %s", rate, rate.Text)
+	}
+}
+
+func TestACouponThatLeapDaysAddWarns(t *testing.T) {
+	for end, warns := range map[string]bool{"2030-02-10": true, "2027-02-10": false, "2030-08-10": false, "2025-02-11": false, "5Y": false} {
+		got := swaps.Pack().Call(t.Context(), "EQUITY_SWAP_VALUE", flatCurve, text(end), number(0.03), number(100), number(100))
+		if got.Value.Err() != nil || strings.Contains(strings.Join(got.Warnings, ""), "whole coupon") != warns {
+			t.Errorf("to %s: got %q, %v", end, got.Warnings, got.Value.Err())
 		}
 	}
 }

@@ -10,5 +10,5 @@ import (
 
 // Pack returns the swaps pack.
 func Pack() sdk.Pack {
-	return sdk.Pack{Name: "swaps", Version: release.Version, Functions: slices.Concat(forwards, futures, spans, rateOptions, marketSwaps)}
+	return sdk.Pack{Name: "swaps", Version: release.Version, Functions: slices.Concat(forwards, futures, spans, principalSwaps, rateOptions, marketSwaps)}
 }

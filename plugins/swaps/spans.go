@@ -18,22 +18,11 @@ var (
 	notional   = sdk.Number("notional", "Amount on which interest is reckoned; negative for the other side.").Default(1)
 	frequency  = sdk.Number("frequency", "Payments a year.").Default(1)
 	projection = params.Curve.As("projection", "Curve of the floating rate, if it is not the curve that discounts.").Optional()
-	lastFixing = params.Decimal("last_fixing", "Floating rate of the period under way, which a negative start needs.").Optional()
+	lastFixing = params.Decimal("last_fixing", "Floating rate of the period under way, even if it begins today, which a negative start needs.").Optional()
 
 	fixing    = params.Decimal("fixing", "The floating rate as it was fixed.")
 	accrual   = sdk.Number("accrual", "Length of the period in years.")
 	inAdvance = sdk.Bool("in_advance", "TRUE if it is settled at the start of the period, discounted at the fixing.").Default(false)
-
-	domesticCurve    = params.Curve.As("domestic_curve", "Curve of the currency that is received, or one flat continuous rate.")
-	foreignCurve     = params.Curve.As("foreign_curve", "Curve of the currency that is paid, or one flat continuous rate.")
-	fx               = sdk.Number("fx", "Domestic price of one unit of the foreign currency.")
-	domesticCoupon   = domesticRate.Help("Fixed rate that is received. Blank for a floating leg at a reset.").Optional()
-	foreignCoupon    = foreignRate.Help("Fixed rate that is paid. Blank for a floating leg at a reset.").Optional()
-	domesticNotional = sdk.Number("domestic_notional", "Principal received at the end, in domestic money.")
-	foreignNotional  = sdk.Number("foreign_notional", "Principal paid at the end, in foreign money.")
-
-	index     = sdk.Number("index", "Level of the total return index today.")
-	lastIndex = sdk.Number("last_index", "Level of the index at the last reset.")
 
 	irsParams = sdk.Params{params.Curve, start, end, fixedRate, notional, frequency, projection, lastFixing}
 )
@@ -106,39 +95,6 @@ var spans = []sdk.Function{{
 	Params:  irsParams,
 	Example: "IRS_CASHFLOWS(" + exampleCurve + ", 0, 5, 0.035, 1000000)",
 	Body:    sdk.Rows("start, end, forward, fixed, floating, discount, pv", onIRS(swaps.IRS.Cashflows)),
-}, {
-	Name:    "CURRENCY_SWAP_VALUE",
-	Summary: "Value, in domestic money, of receiving a domestic bond and paying a foreign one.",
-	Details: "Whole coupons count back from end, when the principals are exchanged.",
-	Params:  sdk.Params{domesticCurve, foreignCurve, fx, end, domesticCoupon, domesticNotional, foreignCoupon, foreignNotional, frequency},
-	Example: "CURRENCY_SWAP_VALUE(0.04, 0.025, 1.1, 3, 0.045, 110, 0.02, 100)",
-	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-		today, dateErr := commonDate(a, domesticCurve, foreignCurve)
-		years, err := params.Years(a, end, today)
-		if err = cmp.Or(dateErr, err); err != nil {
-			return 0, err
-		}
-		return swaps.CurrencySwapValue(
-			swaps.CurrencyLeg{Curve: domesticCurve.Of(a), Notional: domesticNotional.Of(a), Rate: ifGiven(a, domesticCoupon)},
-			swaps.CurrencyLeg{Curve: foreignCurve.Of(a), Notional: foreignNotional.Of(a), Rate: ifGiven(a, foreignCoupon)},
-			fx.Of(a), years, frequency.Of(a))
-	}),
-}, {
-	Name:    "EQUITY_SWAP_VALUE",
-	Summary: "Value of receiving an index's total return and paying a fixed rate.",
-	Details: "The return runs from the last reset. Whole coupons count back from end.",
-	Params:  sdk.Params{params.Curve, end, fixedRate, index, lastIndex, notional, frequency},
-	Example: "EQUITY_SWAP_VALUE(0.04, 2.5, 0.04, 4200, 4000, 1000000)",
-	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-		years, err := params.Years(a, end, params.Curve.Of(a).AsOf())
-		if err != nil {
-			return 0, err
-		}
-		return swaps.EquitySwap{
-			End: years, Frequency: frequency.Of(a), FixedRate: fixedRate.Of(a), Notional: notional.Of(a),
-			Index: index.Of(a), LastIndex: lastIndex.Of(a),
-		}.Value(params.Curve.Of(a))
-	}),
 }}
 
 // bounds returns the years from today to first and to end.
@@ -167,14 +123,7 @@ func onIRS[T any](method func(s swaps.IRS, curve, projection rates.Curve) (T, er
 		if err != nil {
 			return result, err
 		}
-		irs := swaps.IRS{Span: s, FixedRate: fixedRate.Of(a), Notional: notional.Of(a)}
-		if result, err = method(irs, params.Curve.Of(a), floating); !lastFixing.Given(a) {
-			return result, err
-		}
-		if err == nil && s.Start < 0 && s.End > 0 {
-			a.Warn(lastFixing, "it is not used: a period ends today, so the next one takes its rate from the curve")
-		}
-		irs.LastFixing = ifGiven(a, lastFixing)
+		irs := swaps.IRS{Span: s, FixedRate: fixedRate.Of(a), Notional: notional.Of(a), LastFixing: ifGiven(a, lastFixing)}
 		return method(irs, params.Curve.Of(a), floating)
 	}
 }
