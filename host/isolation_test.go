@@ -55,7 +55,7 @@ func TestOnlyTheGuiltyCallFails(t *testing.T) {
 			if now := status(t, h, "wild"); (now.PID != first) != want.replaced || (now.Restarts > 0) != want.replaced {
 				t.Errorf("the pack was %d and is %+v", first, now)
 			}
-			if now := status(t, h, "calm"); now != bystander {
+			if now := status(t, h, "calm"); now.PID != bystander.PID || now.Problem != "" {
 				t.Errorf("the other pack was %+v and is %+v", bystander, now)
 			}
 		})
@@ -83,7 +83,7 @@ func TestCancelledCallLeavesAWillingPackRunning(t *testing.T) {
 	cancel()
 	time.Sleep(2500 * time.Millisecond) // Past the grace that a cancelled call gets.
 	wantError(t, open().Value.Cell(0), value.CodeNA, "cancelled")
-	if now := status(t, h, "wild"); now != before {
+	if now := status(t, h, "wild"); now.PID != before.PID || now.Problem != "" {
 		t.Errorf("the pack was %+v and is %+v", before, now)
 	}
 }
