@@ -4,6 +4,7 @@ import (
 	"crypto/tls"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -16,11 +17,12 @@ func serveCommand(s *settings) *cobra.Command {
 		address, certFile, keyFile string
 		maxRequest                 int64
 		maxRequests                int
+		forExcel                   bool
 	)
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Answer over HTTP",
-		Long: `Answer over HTTP. The first line printed is the URL; port 0 picks a free port.
+		Long: `Answer over HTTP, with a web page at /. The first line printed is the URL; port 0 picks a free port.
 
 Any address but loopback needs a bearer token in ABACO_TOKEN. On SIGTERM or Ctrl-C,
 requests in flight finish first.`,
@@ -35,10 +37,17 @@ requests in flight finish first.`,
 	flags.StringVar(&keyFile, "tls-key", "", "the certificate's key `file`")
 	flags.Int64Var(&maxRequest, "max-request", 256, "limit on a request's size, in `MiB`")
 	flags.IntVar(&maxRequests, "max-requests", 256, "limit on the requests at work at once")
+	flags.BoolVar(&forExcel, "excel", false, "serve HTTPS where abaco bridge excel set the add-in up")
+	for _, other := range []string{"listen", "tls-cert", "tls-key"} {
+		cmd.MarkFlagsMutuallyExclusive("excel", other)
+	}
 	fromEnvironment(flags, "listen", "tls-cert", "tls-key", "max-request", "max-requests")
 
 	cmd.RunE = s.withHost(func(cmd *cobra.Command, h *host.Host, _ []string) error {
 		certificate, err := loadCertificate(certFile, keyFile)
+		if forExcel {
+			address, certificate, err = excelEndpoint()
+		}
 		if err != nil {
 			return err
 		}
@@ -46,6 +55,9 @@ requests in flight finish first.`,
 		listener, url, err := server.Listen(address, options.Token, certificate)
 		if err != nil {
 			return err
+		}
+		if forExcel {
+			url = strings.Replace(url, "127.0.0.1", "localhost", 1) // The certificate's only name.
 		}
 		fmt.Fprintln(cmd.OutOrStdout(), url)
 		return server.Serve(cmd.Context(), listener, server.Handler(h, options), s.timeout)

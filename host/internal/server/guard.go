@@ -12,6 +12,8 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 	"golang.org/x/sync/semaphore"
+
+	"example.com/abaco/host/internal/bridge/excel"
 )
 
 // guard keeps out other sites' pages, and with a token set, those who lack it.
@@ -23,6 +25,10 @@ func (s *server) guard(next http.Handler) http.Handler {
 		// With no token, a page could point a name of its own at this machine.
 		case s.options.Token == "" && !isLoopback(r.Host):
 			refuse(w, http.StatusForbidden, "the Host header %q is not this machine; to serve others, set ABACO_TOKEN", r.Host)
+		// Excel on the web reads the list of functions from its own site, and only over HTTPS, perhaps a proxy's.
+		case r.URL.Path == excel.MetadataPath && (r.TLS != nil || s.options.Token != ""):
+			w.Header().Set("Access-Control-Allow-Origin", "*")
+			next.ServeHTTP(w, r)
 		case !sameOrigin(r) || private && r.Header.Get("Sec-Fetch-Site") == "cross-site":
 			refuse(w, http.StatusForbidden, "requests from another site's page are refused (Origin %q)", r.Header.Get("Origin"))
 		case private && !s.authorized(r):
@@ -62,7 +68,7 @@ func (s *server) admit(next http.Handler) http.Handler {
 		refuse(w, http.StatusServiceUnavailable, "the server is full; try again in a moment")
 	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if r.URL.Path != "/v1/call" && r.URL.Path != "/v1/eval" {
+		if r.Method != http.MethodPost && r.URL.Path != "/v1/eval" {
 			next.ServeHTTP(w, r)
 			return
 		}

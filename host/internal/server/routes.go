@@ -50,6 +50,11 @@ func (s *server) register(api huma.API) {
 	}
 	huma.Register(api, post("call", "/v1/call", "Answer a batch of calls"), s.call)
 	huma.Register(api, post("eval", "/v1/eval", "Answer formulas"), s.eval)
+	// These bodies are small, so huma can check them.
+	drawing, pasting := post("chart", "/v1/chart", "Draw formulas as an SVG chart"), post("range", "/v1/range", "Read a range that was copied from a spreadsheet")
+	drawing.SkipValidateBody, drawing.Responses, pasting.SkipValidateBody = false, svgResponse(), false
+	huma.Register(api, drawing, s.chart)
+	huma.Register(api, pasting, s.readRange)
 	huma.Register(api, get("evalText", "/v1/eval", "Answer one formula, as plain text or as CSV for a table"), s.evalText)
 	huma.Register(api, get("functions", "/v1/functions", "List the functions"), func(ctx context.Context, _ *struct{}) (*body[[]sdk.Signature], error) {
 		return &body[[]sdk.Signature]{s.host.Functions(ctx)}, nil

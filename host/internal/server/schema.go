@@ -44,3 +44,10 @@ func resultsResponse() map[string]*huma.Response {
 		Content:     map[string]*huma.MediaType{"application/json": {Schema: body}},
 	}}
 }
+
+func svgResponse() map[string]*huma.Response {
+	return map[string]*huma.Response{"200": {
+		Description: "The chart. Data that cannot be drawn gets status 422.",
+		Content:     map[string]*huma.MediaType{"image/svg+xml": {Schema: &huma.Schema{Type: huma.TypeString}}},
+	}}
+}

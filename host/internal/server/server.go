@@ -15,6 +15,8 @@ import (
 	"github.com/danielgtaylor/huma/v2/adapters/humago"
 
 	"example.com/abaco/host"
+	"example.com/abaco/host/internal/bridge/excel"
+	"example.com/abaco/host/internal/page"
 )
 
 // Options configure a server. A zero limit stands for its default.
@@ -47,6 +49,9 @@ func Handler(h *host.Host, options Options) http.Handler {
 	s.register(humago.New(mux, config))
 	mux.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprintln(w, "ok") })
 	mux.HandleFunc("GET /metrics", s.writeMetrics)
+	mux.Handle("GET /{$}", page.Handler())
+	mux.Handle("GET "+page.Prefix, page.Handler())
+	mux.Handle("GET "+excel.Prefix, excel.Handler(h.Functions))
 	return s.metrics.count(s.guard(s.admit(mux)))
 }
 

@@ -1,0 +1,2 @@
+/** The generator writes this above the runtime. */
+declare const abacoSettings: { server: string; edition: string };
