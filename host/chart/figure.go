@@ -60,7 +60,7 @@ func drawLegend(c draw.Canvas, entries []entry) vg.Length {
 	words, at := style(9, ink, text.XLeft, text.YCenter), vg.Point{X: c.Min.X, Y: c.Max.Y}
 	for _, e := range entries {
 		name := label(e.name, 50)
-		room := words.Width(name) + 26
+		room := 1.15*words.Width(name) + 22 // A reader of the SVG may have a wider font.
 		if at.X+room > c.Max.X {
 			at = vg.Point{X: c.Min.X, Y: at.Y - 13}
 		}

@@ -54,30 +54,38 @@ func newInstallation(cmd *cobra.Command, prefix string) (kernel.Installation, er
 	if err != nil {
 		return kernel.Installation{}, err
 	}
-	in := kernel.Installation{Prefix: prefix, Command: []string{program, "kernel", "run"}}
+	in := kernel.Installation{Prefix: prefix, Command: []string{program, "kernel", "run"}, Env: map[string]string{}}
+	set := func(variable, setting string) {
+		if setting != "" {
+			in.Env[variable] = strings.ReplaceAll(setting, "$", "$$") // Jupyter expands variables.
+		}
+	}
+	set("ABACO_HOME", absolute(os.Getenv("ABACO_HOME")))
+	set("ABACO_PACK_ENV", os.Getenv("ABACO_PACK_ENV"))
 	cmd.InheritedFlags().VisitAll(func(f *pflag.Flag) {
 		settings := []string{f.Value.String()}
 		if settings[0] == f.DefValue {
+			return
+		}
+		if f.Name == "nats" { // Anyone can read a command line, and the URL may hold a password.
+			set("ABACO_NATS", settings[0])
 			return
 		}
 		if list, ok := f.Value.(pflag.SliceValue); ok {
 			settings = list.GetSlice()
 		}
 		for _, setting := range settings {
-			if placeholder, _ := pflag.UnquoteUsage(f); setting != "" && (placeholder == "folder" || placeholder == "file") {
+			if placeholder, _ := pflag.UnquoteUsage(f); placeholder == "folder" || placeholder == "file" {
 				setting = absolute(setting)
 			}
 			in.Command = append(in.Command, "--"+f.Name+"="+setting)
 		}
 	})
-	if home := os.Getenv("ABACO_HOME"); home != "" {
-		in.Env = map[string]string{"ABACO_HOME": strings.ReplaceAll(absolute(home), "$", "$$")} // Jupyter expands variables.
-	}
 	return in, nil
 }
 
 func absolute(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
+	if full, err := filepath.Abs(path); err == nil && path != "" {
 		return full
 	}
 	return path

@@ -33,7 +33,7 @@ func (k *Kernel) Info() map[string]any {
 		"banner": "abaco " + k.version + " formulas. Type %help for help.",
 		"language_info": map[string]string{
 			"name": "abaco", "version": k.version, "mimetype": "text/x-abaco", "file_extension": ".abaco",
-			"codemirror_mode": "r", "pygments_lexer": "r", // R's comments, text and numbers look the same.
+			"codemirror_mode": "python", "pygments_lexer": "python", // Its comments, text and numbers look the same.
 		},
 	}
 }
