@@ -14,7 +14,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import jupyter_kernel_test
+import jupyter_kernel_test  # type: ignore[import-untyped]
 from jupyter_client.manager import KernelManager
 from jupyter_client.session import Session
 
@@ -23,7 +23,7 @@ PATIENCE = 120
 Message = dict[str, Any]
 
 
-class Protocol(jupyter_kernel_test.KernelTests):
+class Protocol(jupyter_kernel_test.KernelTests):  # type: ignore[misc]
     kernel_name = "abaco"
     language_name = "abaco"
     file_extension = ".abaco"
@@ -118,6 +118,12 @@ class Lifecycle(unittest.TestCase):
         self.assertTrue(wait_for(marker.exists))
         return request, marker
 
+    def assert_stops_work(self, interrupt: Callable[[], None]) -> None:
+        request, marker = self.begin_work()
+        interrupt()
+        self.outputs(request)
+        self.assertTrue(wait_for(lambda: not marker.exists(), 20), "the pack works on")
+
     def assert_ended(self, processes: set[int]) -> None:
         self.assertGreaterEqual(len(processes), 2)  # At least the kernel and a pack.
         self.assertTrue(
@@ -127,17 +133,8 @@ class Lifecycle(unittest.TestCase):
 
     def test_interrupt_restart_shutdown(self) -> None:
         self.start()
-        for interrupt in (
-            self.manager.interrupt_kernel,
-            lambda: self.manager.signal_kernel(signal.SIGINT),
-        ):
-            request, marker = self.begin_work()
-            interrupt()
-            self.outputs(request)
-            self.assertTrue(
-                wait_for(lambda marker=marker: not marker.exists(), 20),
-                "the pack works on",
-            )  # type: ignore[misc]
+        self.assert_stops_work(self.manager.interrupt_kernel)
+        self.assert_stops_work(lambda: self.manager.signal_kernel(signal.SIGINT))
         self.assertIn("42", self.shown(self.answer))
 
         for now in (False, True):
@@ -219,6 +216,7 @@ class Formulas(Lifecycle):
             "%names": r"vol = 3\nx = 2×1 table",
             "%line 1": "not just one",
             "%plot 1": "the commands are",
+            "vol == 4": "#VALUE!",
             "true = 1": "cannot be a name",
         }.items():
             with self.subTest(code):

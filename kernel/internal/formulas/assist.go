@@ -37,7 +37,7 @@ func (k *Kernel) Complete(ctx context.Context, before string) (matches []string,
 // candidates returns what may stand at the cursor, and the part of it that is typed.
 func (k *Kernel) candidates(ctx context.Context, before string) (candidates []string, typed string) {
 	line := strings.TrimLeft(before[strings.LastIndexByte(before, '\n')+1:], " \t")
-	switch word := lastWord.FindString(line); {
+	switch word := lastWord(line); {
 	case line == "%"+word:
 		return commands, line
 	case strings.Count(line, `"`)%2 == 1:
@@ -57,7 +57,7 @@ func (k *Kernel) candidates(ctx context.Context, before string) (candidates []st
 func (k *Kernel) words(ctx context.Context) []string {
 	words := slices.Collect(maps.Values(k.spelling))
 	for _, header := range k.session.Headers() {
-		if !plainName.MatchString(header) {
+		if !isName(header) {
 			header = "[" + header + "]"
 		}
 		words = append(words, header)
@@ -74,11 +74,11 @@ func (k *Kernel) words(ctx context.Context) []string {
 // Inspect implements [jupyter.Kernel]. It describes the function or the name at
 // the cursor, or else the function among whose arguments the cursor is.
 func (k *Kernel) Inspect(ctx context.Context, before, after string) string {
-	word := strings.ToUpper(lastWord.FindString(before) + firstWord.FindString(after))
-	if strings.HasSuffix(before, "%"+lastWord.FindString(before)) && slices.Contains(commands, "%"+strings.ToLower(word)) {
+	word := strings.ToUpper(lastWord(before) + firstWord(after))
+	if strings.HasSuffix(before, "%"+lastWord(before)) && slices.Contains(commands, "%"+strings.ToLower(word)) {
 		return manual
 	}
-	if name, defined := k.spelling[word]; defined && !strings.HasPrefix(after[len(firstWord.FindString(after)):], "(") {
+	if name, defined := k.spelling[word]; defined && !strings.HasPrefix(after[len(firstWord(after)):], "(") {
 		return name + "\n\n" + show.Table(k.session.Eval(ctx, name).Value)["text/plain"]
 	}
 	enclosing, _ := openCall(before)

@@ -37,7 +37,7 @@ Label an argument as in put = BS_PUT(…) or [long put] = …. A chart also take
 `
 
 func (r *run) command(text string) *jupyter.Failure {
-	name := firstWord.FindString(text[1:])
+	name := firstWord(text[1:])
 	rest := strings.TrimSpace(text[1+len(name):])
 	switch name = strings.ToLower(name); name {
 	case "help":
@@ -102,9 +102,6 @@ func (r *run) listNames() {
 	r.out.Print(cmp.Or(list.String(), "There are no names yet.\n"))
 }
 
-// A backslash is an ordinary character, for the sake of Windows paths.
-var shellWord = regexp.MustCompile(`(?:"[^"]*"|\S)+`)
-
 func (r *run) load(text string) *jupyter.Failure {
 	var options host.DataOptions
 	flags := pflag.NewFlagSet("%data", pflag.ContinueOnError)
@@ -112,7 +109,8 @@ func (r *run) load(text string) *jupyter.Failure {
 	flags.StringVar(&options.Sheet, "sheet", "", "")
 	flags.StringVar(&options.Dates, "dates", "", "")
 	flags.StringVar(&options.Decimal, "decimal", "", "")
-	words := shellWord.FindAllString(text, -1)
+	// A backslash is an ordinary character, for the sake of Windows paths.
+	words := regexp.MustCompile(`(?:"[^"]*"|\S)+`).FindAllString(text, -1)
 	for i, word := range words {
 		words[i] = strings.ReplaceAll(word, `"`, "")
 	}
@@ -142,14 +140,14 @@ func (r *run) data(text string) ([]chart.Data, *jupyter.Failure) {
 	for _, formula := range arguments(text) {
 		formula = strings.TrimSpace(formula)
 		name := formula
-		if parts := labelled.FindStringSubmatch(formula); parts != nil {
-			name, formula = parts[1], strings.TrimSpace(parts[2])
+		if left, right := equation(formula); isName(left) || isBracketed(left) {
+			name, formula = left, right
 		}
 		t, failure := r.eval(formula)
 		if failure != nil {
 			return nil, failure
 		}
-		if strings.HasPrefix(name, "[") && strings.IndexByte(name, ']') == len(name)-1 {
+		if isBracketed(name) {
 			name = name[1 : len(name)-1]
 		}
 		data = append(data, chart.Data{Name: name, Table: t})

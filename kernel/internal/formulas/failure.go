@@ -34,7 +34,7 @@ func (k *Kernel) culprit(ctx context.Context, outcome host.Outcome) *span {
 	if f, found := k.function(ctx, origin.Function); found {
 		words := strings.Fields(outcome.Value.Cell(0).Text)
 		for _, word := range words[:min(len(words), 4)] {
-			at := slices.IndexFunc(f.Params, func(p sdk.ParamInfo) bool { return p.Name == firstWord.FindString(word) })
+			at := slices.IndexFunc(f.Params, func(p sdk.ParamInfo) bool { return p.Name == firstWord(word) })
 			if at >= 0 && at < len(origin.Args) {
 				return (*span)(&origin.Args[at])
 			}

@@ -75,11 +75,11 @@ func (r *run) statement(text string) *jupyter.Failure {
 	if strings.HasPrefix(text, "%") {
 		return r.command(text)
 	}
-	if name := strings.Trim(text, "? "); name != text && plainName.MatchString(name) {
+	if name := strings.Trim(text, "? "); name != text && isName(name) {
 		return r.help(name)
 	}
-	if parts := assignment.FindStringSubmatch(text); parts != nil {
-		return r.assign(parts[1], strings.TrimSpace(parts[2]))
+	if name, formula := equation(text); isName(name) {
+		return r.assign(name, formula)
 	}
 	t, failure := r.eval(text)
 	if failure == nil {

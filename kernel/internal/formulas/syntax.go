@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"regexp"
 	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
 )
 
 // mask returns code with the bytes of text and of [headers] as underscores, and
 // those of comments as spaces, so that the punctuation that is left is the formula's own.
 func mask(code string) string {
-	return literals.ReplaceAllStringFunc(code, func(found string) string {
+	return literals().ReplaceAllStringFunc(code, func(found string) string {
 		if strings.HasPrefix(strings.TrimLeft(found, " \t"), "#") {
 			return strings.Repeat(" ", len(found))
 		}
@@ -18,7 +21,9 @@ func mask(code string) string {
 }
 
 // A comment starts at a # that begins a line or stands before a space, which that of #N/A does not.
-var literals = regexp.MustCompile(`(?m)["“”][^"“”\n]*["“”]?|\[[^\]\n]*\]?|^[ \t]*#.*|#(?:[ \t].*)?$`)
+var literals = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?m)["“”][^"“”\n]*["“”]?|\[[^\]\n]*\]?|^[ \t]*#.*|#(?:[ \t].*)?$`)
+})
 
 // withoutComments blanks the comments, and keeps every other byte in its place.
 func withoutComments(code string) string {
@@ -75,13 +80,31 @@ func arguments(text string) []string {
 	return parts
 }
 
-var (
-	assignment = regexp.MustCompile(`(?s)^([\pL_][\pL\pM\d_.]*)\s*=(.*)$`)
-	labelled   = regexp.MustCompile(`(?s)^([\pL_][\pL\pM\d_.]*|\[[^\]]*\])\s*=(.*)$`)
-	plainName  = regexp.MustCompile(`^[\pL_][\pL\pM\d_.]*$`)
-	lastWord   = regexp.MustCompile(`[\pL\pM\d_.]*$`)
-	firstWord  = regexp.MustCompile(`^[\pL\pM\d_.]*`)
-)
+func inName(r rune) bool {
+	return r == '_' || r == '.' || unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit)
+}
+
+func firstWord(text string) string { return text[:len(text)-len(strings.TrimLeftFunc(text, inName))] }
+func lastWord(text string) string  { return text[len(strings.TrimRightFunc(text, inName)):] }
+
+func isName(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return firstWord(text) == text && (first == '_' || unicode.IsLetter(first))
+}
+
+// isBracketed reports whether text is one [header].
+func isBracketed(text string) bool {
+	return strings.HasPrefix(text, "[") && strings.IndexByte(text, ']') == len(text)-1
+}
+
+// equation splits text at its first equals sign. Where that is doubled there is no left side, so x == 1 cannot change x.
+func equation(text string) (left, right string) {
+	at := strings.IndexByte(mask(text), '=')
+	if at < 0 || strings.HasPrefix(text[at:], "==") {
+		return "", text
+	}
+	return strings.TrimSpace(text[:at]), strings.TrimSpace(text[at+1:])
+}
 
 // openCall returns the function whose arguments the code ends in, and the index of that argument.
 func openCall(code string) (function string, argument int) {
@@ -98,7 +121,7 @@ func openCall(code string) (function string, argument int) {
 		case b == ';':
 			semicolons++
 		case b == '(' || b == '{':
-			if name := lastWord.FindString(masked[:i]); b == '(' && name != "" {
+			if name := lastWord(masked[:i]); b == '(' && name != "" {
 				return strings.ToUpper(name), cmp.Or(semicolons, commas)
 			}
 			commas, semicolons = 0, 0
