@@ -18,6 +18,8 @@ so make it again after adding one.`,
 	}
 	cmd.AddCommand(
 		calcCommand(s),
+		excelCommand(),
+		sheetsCommand(s),
 		exampleCommand(),
 	)
 	return cmd

@@ -12,7 +12,7 @@ import (
 	"example.com/abaco/host/internal/packstore"
 )
 
-func bridgeExcelCommand() *cobra.Command {
+func excelCommand() *cobra.Command {
 	var address string
 	cmd := &cobra.Command{
 		Use:   "excel",

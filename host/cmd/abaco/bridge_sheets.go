@@ -21,7 +21,7 @@ const sheetsSteps = `1. In the spreadsheet, choose Extensions > Apps Script, pas
 3. Type =BS_CALL(100, 100, 1, 5%, 20%) in a cell.
 `
 
-func bridgeSheetsCommand(s *settings) *cobra.Command {
+func sheetsCommand(s *settings) *cobra.Command {
 	var address, out string
 	cmd := &cobra.Command{
 		Use:   "sheets --url URL",
