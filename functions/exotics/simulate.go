@@ -10,6 +10,7 @@ import (
 	"example.com/abaco/functions/internal/check"
 	"example.com/abaco/functions/internal/montecarlo"
 	"example.com/abaco/functions/internal/vector"
+	"example.com/abaco/functions/numeric"
 	"example.com/abaco/functions/options"
 )
 
@@ -51,8 +52,8 @@ func (p PathOption) Simulation(s options.Sampling) (options.Simulation, error) {
 	spot, strike := o.Spot/unit, o.Strike/unit
 	model := montecarlo.Model{
 		Steps: p.Fixings, Drift: (o.Rate-o.Dividend)*step - spread*spread/2, Spread: spread, Unit: unit * math.Exp(-o.Rate*o.Time),
-		Unbounded: p.floating() || o.Type == options.Call && (p.Payoff != PayBarrier || p.BarrierType != UpAndOut),
-		Payoff:    func(values []float64, paths *montecarlo.Block) { p.pay(values, paths, spot, strike) },
+		LeastPaths: p.LeastPaths(),
+		Payoff:     func(values []float64, paths *montecarlo.Block) { p.pay(values, paths, spot, strike) },
 	}
 	if o.Spot == 0 || p.floating() && p.Fixings == 1 { // The terms alone settle what it pays.
 		model.Spread = 0
@@ -80,6 +81,21 @@ func (p PathOption) validate() error {
 
 func (p PathOption) floating() bool {
 	return p.Payoff == PayFloatingAsian || p.Payoff == PayFloatingLookback
+}
+
+// LeastPaths returns how many paths it takes to expect one where the payoff's variance lies. With fewer, both
+// the price and its standard error are usually far too low. It is 0 for a payoff that is bounded or certain.
+func (p PathOption) LeastPaths() float64 {
+	o := p.Option
+	deviation := o.Vol * math.Sqrt(o.Time)
+	unbounded := o.Type == options.Call && (p.Payoff != PayBarrier || p.BarrierType != UpAndOut)
+	if p.floating() {
+		unbounded = p.Fixings > 1
+	}
+	if !unbounded || deviation == 0 || o.Spot == 0 {
+		return 0
+	}
+	return 1 / numeric.NormCDF(-2*deviation) // The square of a lognormal has its weight that far out.
 }
 
 // pay sets the payoff of each path in a block.

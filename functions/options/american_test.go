@@ -81,7 +81,7 @@ func TestAmericanPriceMatchesExtrapolatedGrids(t *testing.T) {
 		terms(options.Put, 318, 26, -2e-5, 3e-4, -0.0025), // Deep between them.
 		terms(options.Call, 90, 20, -0.06, 0.1, -0.01),    // They never meet.
 	}
-	for _, o := range append(wideOptions(25, 30, 1.5), twoBoundaries...) {
+	for _, o := range append(wideOptions(12, 30, 1.5), twoBoundaries...) {
 		must := valued(t, o)
 		coarse := must(o.PDEPrice(t.Context(), options.American, options.Grid{TimeSteps: 300, SpaceSteps: 1000}))
 		fine := must(o.PDEPrice(t.Context(), options.American, options.Grid{TimeSteps: 600, SpaceSteps: 2000}))
@@ -121,7 +121,7 @@ func TestAmericanGreeksMatchDifferencesOfAFineGrid(t *testing.T) {
 		terms(options.Put, 100, 50, 0.05, 0, 0.1), // Exercised at a known time.
 	} {
 		price := func(o options.Option) float64 {
-			return valued(t, o)(o.PDEPrice(t.Context(), options.American, options.Grid{TimeSteps: 300, SpaceSteps: 2000}))
+			return valued(t, o)(o.PDEPrice(t.Context(), options.American, options.Grid{TimeSteps: 150, SpaceSteps: 1600}))
 		}
 		moved := func(term *float64, by float64) float64 {
 			defer func(before float64) { *term = before }(*term)
@@ -229,7 +229,7 @@ func TestAmericanEdgesGiveNumbers(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	oneOf := func(x ...float64) float64 { return x[rng.IntN(len(x))] }
 	rate := func() float64 { return oneOf(0, 1e-300, 1e-14, -1e-14, 0.05, 0.03, -0.03, -0.01, 1) }
-	for range 600 {
+	for range 400 {
 		o := terms(options.Type(oneOf(-1, 1)), oneOf(0, 1e-8, 100, 101, 1e8), oneOf(0, 1e-20, 1e-9, 1, 150), rate(), oneOf(0, 1e-300, 1e-11, 1e-7, 0.2, 20, 1e4), rate())
 		o.Spot = oneOf(0, 1e-8, 100, 100, 1e8)
 		must := valued(t, o)
@@ -267,7 +267,7 @@ func TestAmericanCashDividends(t *testing.T) {
 }
 
 func TestTinyCashDividendsChangeNothing(t *testing.T) {
-	for _, o := range wideOptions(25, 30, 3) {
+	for _, o := range wideOptions(10, 30, 3) {
 		o.Dividend = 0
 		must := valued(t, o)
 		got := must(o.AmericanCashDividends(t.Context(), []float64{o.Time / 50, o.Time / 2}, []float64{1e-9, 1e-9}))

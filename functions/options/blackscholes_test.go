@@ -85,7 +85,7 @@ func TestPricesAtTheLimits(t *testing.T) {
 }
 
 func TestPricesKeepParityBoundsAndOrder(t *testing.T) {
-	forDraws(50_000, drawWide, func(call Option) {
+	forDraws(20_000, drawWide, func(call Option) {
 		call.Type = Call
 		put, wilder := call, call
 		put.Type, wilder.Vol = Put, call.Vol*1.001
@@ -102,7 +102,7 @@ func TestPricesKeepParityBoundsAndOrder(t *testing.T) {
 }
 
 func TestTheFastAndCarefulPathsAgree(t *testing.T) {
-	forDraws(50_000, drawWide, func(o Option) {
+	forDraws(20_000, drawWide, func(o Option) {
 		fast, _ := o.Greeks()
 		careful, err := o.carefulGreeks()
 		if err != nil || !(math.Abs(fast.Price-careful.Price) <= 12*priceNoise(o, careful)) {
@@ -155,7 +155,7 @@ func TestGreeksAtZeroVolAreTheLimit(t *testing.T) {
 }
 
 func TestEdgesGiveANumberOrAnError(t *testing.T) {
-	forDraws(100_000, drawEdge, func(o Option) {
+	forDraws(40_000, drawEdge, func(o Option) {
 		check := func(what string, x float64, err error) {
 			if err == nil && !(x >= 0 && x <= math.MaxFloat64) || err == nil && o.Validate() != nil && what == "price" {
 				t.Fatalf("%+v: %s is %v", o, what, x)

@@ -161,7 +161,12 @@ func TestCallsOnAGrid(t *testing.T) {
 			}
 		}
 		expectNear(t, gap, sure(m.ClaimBounds(t.Context(), call(100+gap/2))).Upper, want, 1e-9)
-		expectNear(t, gap, float64(len(sure(m.MartingaleRange(t.Context())))), states, 0)
+		if gap != 4 {
+			continue
+		}
+		for j, b := range sure(m.MartingaleRange(t.Context())) { // The true measure is among those allowed.
+			expectNear(t, j, statePrices[j]/m.Prices[0], (b.Lower+b.Upper)/2, (b.Upper-b.Lower)/2+1e-9)
+		}
 	}
 }
 

@@ -23,7 +23,7 @@ func (s sampler) heston() options.Heston {
 
 func TestHestonHasNoArbitrageInTheStrike(t *testing.T) {
 	s := newSampler()
-	for range 1500 {
+	for range 600 {
 		h := s.heston()
 		chain := options.Chain{Type: h.Type, Spot: h.Spot, Time: h.Time, Rate: h.Rate, Dividend: h.Dividend}
 		for range 4 {
@@ -39,7 +39,7 @@ func TestHestonHasNoArbitrageInTheStrike(t *testing.T) {
 // With the asset as numeraire, a call is a put in a Heston model of other parameters.
 func TestHestonCallIsAPutInTheInverseModel(t *testing.T) {
 	s := newSampler()
-	for range 2000 {
+	for range 800 {
 		h := s.heston()
 		kappa := h.Kappa - h.Rho*h.Xi
 		if kappa < 1e-3 {

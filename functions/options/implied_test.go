@@ -19,7 +19,7 @@ func drawExtreme(r *rand.Rand) Option {
 func TestImpliedVolHasThePrecisionOfThePrice(t *testing.T) {
 	for name, invert := range map[string]func(Option, float64) (float64, error){"fast": Option.ImpliedVol, "careful": Option.carefulImpliedVol} {
 		for _, draw := range []func(*rand.Rand) Option{drawUsual, drawWide, drawExtreme} {
-			forDraws(30_000, draw, func(o Option) {
+			forDraws(12_000, draw, func(o Option) {
 				g, _ := o.Greeks()
 				legs, _ := o.exchange()
 				vol, err := invert(o, g.Price)

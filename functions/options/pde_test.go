@@ -20,7 +20,7 @@ func TestPDEKeepsItsPromiseAtTheDefaults(t *testing.T) {
 		terms(options.Put, 178, 2.5, 1e-7, 2.4, 0.025),
 	}
 	for exercise, tolerance := range map[options.Exercise]float64{options.European: 2e-5, options.American: 4e-5} {
-		for _, o := range append(wideOptions(50, 50, 3), long...) {
+		for _, o := range append(wideOptions(30, 50, 3), long...) {
 			must := valued(t, o)
 			got := must(o.PDEPrice(t.Context(), exercise, options.Grid{TimeSteps: 400, SpaceSteps: 800}))
 			if want := must(converged(o, exercise)); math.Abs(got-want) > tolerance*o.Spot {

@@ -24,6 +24,7 @@ var (
 )
 
 // PathOption returns the option that payoff, fixings and barrier describe, with the terms of [Option].
+// It also reads paths, to warn when they are too few.
 func PathOption(a *sdk.Args) (exotics.PathOption, error) {
 	p := PathPayoff.Of(a)
 	p.Option, p.Fixings, p.Barrier = Option(a), PathFixings.Of(a), PathBarrier.Of(a)
@@ -34,6 +35,10 @@ func PathOption(a *sdk.Args) (exotics.PathOption, error) {
 		WarnIfPastBarrier(a, p.BarrierType)
 	case p.Barrier != 0:
 		a.Warn(PathBarrier, "barrier (%v) is not used, because payoff is not a type of barrier", p.Barrier)
+	}
+	if paths := Paths.Of(a); float64(paths) < p.LeastPaths() {
+		a.Warn(Paths, "at so high a vol × √time, %d paths miss the rare ones that hold the value, so price and std_error may be far too low; "+
+			"raise paths, or use the option's own function, such as ASIAN_ARITHMETIC", paths)
 	}
 	return p, nil
 }

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-
-	"example.com/abaco/functions/numeric"
 )
 
 // An Estimate is the mean of a payoff, with its standard error.
@@ -42,18 +40,11 @@ func (s *Simulation) Join(parts [][]float64) (Estimate, error) {
 		independent = means
 	}
 	e := Estimate{Price: s.model.Unit * independent.mean, StdError: s.model.Unit * independent.stdError()}
-	e.Rough = s.model.Spread != 0 && all.lopsided() || s.missesTail()
+	e.Rough = s.model.Spread != 0 && all.lopsided() || float64(s.sampling.Paths) < s.model.LeastPaths
 	if sum := e.Price + e.StdError; math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return Estimate{}, errors.New("the simulated payoffs are too large for a number; lower spot, vol, rate or time")
 	}
 	return e, nil
-}
-
-// missesTail reports whether less than one path is expected where an unbounded payoff's variance lies:
-// the square of exp(walk) has its weight two of the walk's variances above the walk's mean.
-func (s *Simulation) missesTail() bool {
-	deviation := s.model.Spread * math.Sqrt(float64(s.model.Steps))
-	return s.model.Unbounded && deviation > 0 && float64(s.sampling.Paths)*numeric.NormCDF(-2*deviation) < 1
 }
 
 // moments summarises a sample in a form that merges without cancellation.

@@ -48,8 +48,8 @@ type Model struct {
 	Drift  float64 // The mean of one step.
 	Spread float64 // Its standard deviation. Zero says that the payoff is certain.
 	Unit   float64 // Multiplies the estimate, so that the payoffs and their squares can stay near 1.
-	// Unbounded says that the payoff grows as the exponential of the walk, so that rare paths can hold its value.
-	Unbounded bool
+	// LeastPaths is how many paths it takes to draw the rare ones that hold the variance. Fewer give a rough estimate.
+	LeastPaths float64
 	// Payoff sets values[i] to what path i of the block pays. It calls paths.Next at most Steps times.
 	// It is called from many goroutines at once.
 	Payoff func(values []float64, paths *Block)
