@@ -72,5 +72,6 @@ func addIdleAddIn(b *testing.B, profile *calctest.Profile) {
 	if calc.ForAllUsers() {
 		args = append(args, "--shared")
 	}
+	profile.Variables = append(profile.Variables, calc.SystemPythonFirst()...)
 	profile.Run(b, "unopkg", args...)
 }

@@ -226,6 +226,9 @@ func calcBlankCells(c calcCheck) {
 
 	// A blank optional argument takes its default. As 0, this one would be the day count 30/360.
 	c.gives("=YEAR_FRACTION(45672;45869;B9)", "YEAR_FRACTION(45672, 45869)")
+	c.Do("enter", "C1:C2", [][]string{{"45869"}, {"=YEAR_FRACTION(45672;C1;B9)"}})
+	c.Enter("C3", "46000")
+	c.gives("=MULTIPLE.OPERATIONS(C2;C1;C3)", "YEAR_FRACTION(45672, 46000)")
 
 	for _, name := range []string{"blank.ods", "blank.xlsx"} {
 		c.reopen(name)
@@ -285,6 +288,13 @@ func calcMessages(c calcCheck) {
 	c.Do("enter_array", "F6:J8", `=ZERO_CURVE(B1:B3;IF(C1:C3="";"";C1:C3/100))`)
 	c.equals("F6:J8", "ZERO_CURVE({1,5}, {0.04,0.045})")
 	c.says("F6:J8", "")
+
+	// A message is empty only if working the arguments out again gives the cell's value.
+	c.Enter("D8", `=BS_PRICE("c"&"all";-2^2*25+A2-10-5;+A2*5/2/0.5;2^-1+(A2>=20);5%*2;MAX({0.1;-0.3|0.2;1E-20})+C2)`)
+	c.equals("D8", "BS_CALL(105, 100, 1.5, 0.1, 0.2)")
+	c.says("D8", "")
+	c.Enter("D9", "=BS_CALL(100;100;1;0;20)"+strings.Repeat("+1", 1500))
+	c.says("D9", "2000%")
 
 	c.Enter("K1", "=ABACO_MESSAGE(D2)")
 	c.Enter("A1", "20")

@@ -12,7 +12,7 @@ import (
 
 func TestMain(m *testing.M) {
 	host.ServePack(standardPacks()...)
-	testscript.Main(m, map[string]func(){"abaco": main})
+	testscript.Main(m, map[string]func(){"abaco": main, "abaco-pack-probe": serveProbePack})
 }
 
 // The scripts use the program as a user does, with its packs in their own processes.

@@ -66,11 +66,22 @@ func unopkg(ctx context.Context, shared bool, args ...string) ([]byte, error) {
 	if shared {
 		args = append(args, "--shared")
 	}
-	output, err := exec.CommandContext(ctx, program, args...).CombinedOutput()
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Env = append(os.Environ(), SystemPythonFirst()...)
+	output, err := cmd.CombinedOutput()
 	if err != nil {
 		return nil, fmt.Errorf("LibreOffice's unopkg %s failed (%w): %s", args[0], err, bytes.TrimSpace(output))
 	}
 	return output, nil
+}
+
+// SystemPythonFirst returns the variables under which LibreOffice finds its Python. A Linux distribution's build takes
+// its library from the first python3 on the PATH, and fails with std::bad_alloc if that is a virtual environment's.
+func SystemPythonFirst() []string {
+	if runtime.GOOS != "linux" {
+		return nil
+	}
+	return []string{"PATH=/usr/bin:" + os.Getenv("PATH")}
 }
 
 func findUnopkg() (string, error) {

@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"example.com/abaco/host/display"
+	"example.com/abaco/host/internal/bridge/calc"
 	"example.com/abaco/plugins/value"
 )
 
@@ -87,7 +88,7 @@ type Calc struct {
 func (p *Profile) Start(t testing.TB) *Calc {
 	t.Helper()
 	cmd, log := p.command(python, "-c", driver), &bytes.Buffer{}
-	cmd.Stderr = log
+	cmd.Stderr, cmd.Env = log, append(cmd.Env, calc.SystemPythonFirst()...)
 	commands, _ := cmd.StdinPipe() // These fail only after Start, or when no file can be opened, as Start then does.
 	replies, _ := cmd.StdoutPipe()
 	if err := cmd.Start(); err != nil {

@@ -56,11 +56,7 @@ class Blanks:
         """Returns the positions of the zeros that are really blanks."""
         if function.name not in self._indexes:
             self._indexes[function.name] = self._index(function)
-        groups = [
-            group
-            for known, by_values in self._indexes[function.name].items()
-            for group in by_values.get(tuple(args[i] for i in known), {}).items()
-        ]
+        groups = _candidates(self._indexes[function.name], args)
         readings = {blanks for blanks, _ in groups}
         if len(readings) > 1 and sum(len(sites) for _, sites in groups) <= MOST_PROBES:
             readings = self._probe([(b, s) for b, sites in groups for s in sites])
@@ -150,6 +146,24 @@ class Blanks:
             return bool(cell.getError() == CIRCULAR_REFERENCE)
         finally:
             self._probed = None
+
+
+def _candidates(
+    index: Index, args: Sequence[Argument]
+) -> list[tuple[Positions, list[Site]]]:
+    """Returns the sites that may have made the call, by the positions of their blanks."""
+    matching = [
+        group
+        for known, by_values in index.items()
+        for group in by_values.get(tuple(args[i] for i in known), {}).items()
+    ]
+    # Goal Seek and multiple operations try values that are in no cell. Then any may have.
+    return matching or [
+        (tuple(i for i in blanks if args[i] == 0.0), sites)
+        for by_values in index.values()
+        for by_blanks in by_values.values()
+        for blanks, sites in by_blanks.items()
+    ]
 
 
 def _is_short(number: float) -> bool:

@@ -27,6 +27,10 @@ UNKNOWN = (
     "an argument cannot be worked out again to find the message; give it a cell of"
     " its own"
 )
+CUT_SHORT = (
+    "only part of a {}×{} result is shown; enter the formula in that many cells with"
+    " Ctrl+Shift+Enter"
+)
 STALE = "the cell differs from a fresh calculation; recalculate with Ctrl+Shift+F9"
 
 # A column of messages beside an array formula makes its call once, not once a row.
@@ -126,11 +130,7 @@ class Explainer:
             rows > place.bottom - place.top + 1
             or columns > place.right - place.left + 1
         ):
-            yield (
-                corner,
-                f"only part of a {rows}×{columns} result is shown; enter the formula"
-                " in that many cells with Ctrl+Shift+Enter",
-            )
+            yield corner, CUT_SHORT.format(rows, columns)
         yield from ((corner, warning) for warning in answer.warnings)
 
     def _disagreement(self, evaluator: Evaluator, call: Call) -> str:
@@ -154,7 +154,7 @@ def _visit(evaluator: Evaluator, node: Node, follow_errors: bool) -> None:
     if node.function.startswith(PREFIX):
         evaluator.value(node)
         return
-    args = node.args
+    args = () if node.function in ("ROW", "COLUMN") else node.args
     has_call = any(isinstance(n, Call) and PREFIX in n.function for n in walk(node))
     if node.function == "IF" and (has_call or follow_errors):
         with contextlib.suppress(Unknown):

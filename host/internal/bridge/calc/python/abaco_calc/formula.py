@@ -17,6 +17,7 @@ UNREAD = "?"  # Stands as the function of whatever this parser does not know.
 CONTEXTUAL = {UNREAD, "INDIRECT", "OFFSET", "MULTIPLE.OPERATIONS", "ROW", "COLUMN"}
 
 LEVELS = (("=", "<>", "<", ">", "<=", ">="), ("&",), ("+", "-"), ("*", "/"), ("^",))
+MOST_ITEMS = 200  # In one expression, so that Python's stack suffices.
 SHEET = r"\$?(?:'(?:[^']|'')*'|\w+)\."
 CORNER = r"(\$?[A-Z]{1,3})(\$?\d+)"
 REFERENCE = re.compile(rf"({SHEET})?{CORNER}(?::\1?{CORNER})?")
@@ -168,7 +169,7 @@ def _combine(items: list[Node | str]) -> Node:
         return Constant(None)
     if len(items) == 1 and not isinstance(items[0], str):
         return items[0]
-    for level in LEVELS:
+    for level in LEVELS if len(items) < MOST_ITEMS else ():
         for at in range(len(items) - 2, 0, -1):
             item, before = items[at], items[at - 1]
             follows_operand = before == "%" or not isinstance(before, str)

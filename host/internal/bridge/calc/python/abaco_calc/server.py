@@ -24,7 +24,7 @@ class Server:
         self._headers: dict[str, str] = {}
 
     def __str__(self) -> str:
-        return self._url.geturl()
+        return str(self._url.geturl())
 
     def ask(self, call: bytes) -> dict[str, Any]:
         body = b'{"tag_dates":true,"calls":[' + call + b"]}"
