@@ -228,7 +228,7 @@ func calcBlankCells(c calcCheck) {
 	c.gives("=YEAR_FRACTION(45672;45869;B9)", "YEAR_FRACTION(45672, 45869)")
 	c.Do("enter", "C1:C2", [][]string{{"45869"}, {"=YEAR_FRACTION(45672;C1;B9)"}})
 	c.Enter("C3", "46000")
-	c.gives("=MULTIPLE.OPERATIONS(C2;C1;C3)", "YEAR_FRACTION(45672, 46000)")
+	c.gives("=TABLE(C2;C1;C3)", "YEAR_FRACTION(45672, 46000)") // MULTIPLE.OPERATIONS, as the API names it.
 
 	for _, name := range []string{"blank.ods", "blank.xlsx"} {
 		c.reopen(name)

@@ -14,7 +14,7 @@ PREFIX = SERVICE.upper() + "."
 
 UNREAD = "?"  # Stands as the function of whatever this parser does not know.
 # What these give depends on more than their arguments' values.
-CONTEXTUAL = {UNREAD, "INDIRECT", "OFFSET", "MULTIPLE.OPERATIONS", "ROW", "COLUMN"}
+CONTEXTUAL = {UNREAD, "INDIRECT", "OFFSET", "TABLE", "ROW", "COLUMN"}
 
 LEVELS = (("=", "<>", "<", ">", "<=", ">="), ("&",), ("+", "-"), ("*", "/"), ("^",))
 MOST_ITEMS = 200  # In one expression, so that Python's stack suffices.
