@@ -3,11 +3,14 @@
 package cluster_test
 
 import (
+	"context"
 	"os"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"example.com/abaco/host"
 	"example.com/abaco/plugins/sdk"
@@ -55,6 +58,24 @@ func TestOnlyDearCallsLeave(t *testing.T) {
 	if last := (host.Progress{Function: "WHERE", Done: 400, Total: 400}); len(progress) < 10 || progress[len(progress)-1] != last {
 		t.Errorf("the progress was %v", progress)
 	}
+}
+
+func TestADistantServerDoesNotShrinkThePieces(t *testing.T) {
+	g := newGrid(t, "")
+	g.worker()
+	cable := g.cable()
+	h := newHost(t, host.NATS{URL: cable.url, All: true})
+	cable.lag.Store(int64(40 * time.Millisecond))
+	var pieces atomic.Int32
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	ctx = host.WithProgress(ctx, func(host.Progress) {
+		if pieces.Add(1) == 100 {
+			cancel()
+		}
+	})
+	calls := []host.Call{{Function: "WEIGHED", Args: []value.Table{count(50_000), count(3)}}}
+	wantLocal(t, calls, h.Batch(ctx, calls))
 }
 
 func TestABusyWorkerGetsNothing(t *testing.T) {

@@ -151,6 +151,7 @@ func team(t testing.TB, dir, version string, factor float64) string {
 type cable struct {
 	url string
 	cut atomic.Bool
+	lag atomic.Int64 // Each way.
 }
 
 func (g *grid) cable() *cable {
@@ -176,6 +177,7 @@ func (c *cable) carry(from, to net.Conn) {
 		if c.cut.Load() {
 			out = io.Discard
 		}
+		time.Sleep(time.Duration(c.lag.Load()))
 		_, _ = out.Write(buffer[:n])
 	}
 	if !c.cut.Load() {

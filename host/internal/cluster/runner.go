@@ -26,12 +26,13 @@ const (
 // A runner is the [dispatch.Runner] of one batch, over the workers that have one build.
 type runner struct {
 	*Grid
-	build   Build
-	subject string
-	queue   chan struct{}
-	suspect chan struct{} // Held by a request that runs alone, so that no two share a worker.
-	served  atomic.Bool
-	gaveUp  atomic.Pointer[error] // Why no more workers are awaited.
+	build      Build
+	subject    string
+	queue      chan struct{}
+	suspect    chan struct{} // Held by a request that runs alone, so that no two share a worker.
+	trip, wait delay         // For the answer to a claim, and for a slot.
+	served     atomic.Bool
+	gaveUp     atomic.Pointer[error] // Why no more workers are awaited.
 }
 
 func (g *Grid) newRunner(build Build) *runner {
@@ -43,11 +44,30 @@ func (g *Grid) newRunner(build Build) *runner {
 	return &runner{Grid: g, build: build, subject: claimSubject + build.id(), queue: g.queues[build], suspect: make(chan struct{}, 1)}
 }
 
-// Capacity fills every slot, with pieces that mostly fit one message.
+// Capacity fills every slot, with pieces that mostly fit one message. Their time must allow for
+// the network and for a busy grid, or those delays would pass for work and shrink them to nothing.
 func (r *runner) Capacity() dispatch.Capacity {
+	const (
+		leastTime = 100 * time.Millisecond
+		hostTime  = 500 * time.Microsecond // So that a host sees at most 2,000 pieces a second.
+		trips     = 20                     // A piece needs two.
+	)
 	slots, _ := r.roster.room(r.build)
 	slots = min(max(slots, 2), mostInFlight)
-	return dispatch.Capacity{InFlight: slots, PieceBytes: min(r.link.partSize()/8*7, mostBytesInFlight/slots)}
+	return dispatch.Capacity{
+		InFlight:   slots,
+		PieceBytes: min(r.link.partSize()/8*7, mostBytesInFlight/slots),
+		PieceTime:  max(leastTime, hostTime*time.Duration(slots), trips*r.trip.mean()) + r.wait.mean(),
+	}
+}
+
+// A delay is a moving average, in which an outage counts for no more than a second.
+type delay struct{ nanoseconds atomic.Int64 }
+
+func (d *delay) mean() time.Duration { return time.Duration(d.nanoseconds.Load()) }
+
+func (d *delay) note(start time.Time) {
+	d.nanoseconds.Store(int64(7*d.mean()+min(time.Since(start), time.Second)) / 8)
 }
 
 // Run deals a request's calls out to as many slots as there are.
@@ -125,8 +145,11 @@ func (r *runner) claim(ctx context.Context) (string, error) {
 			endTurn()
 			return "", *err
 		}
+		asked := time.Now()
 		if subject, ok := r.tryClaim(ctx); ok {
 			endTurn()
+			r.trip.note(asked)
+			r.wait.note(start)
 			r.served.Store(true)
 			return subject, nil
 		}

@@ -28,8 +28,9 @@ type Runner interface {
 
 // Capacity says how to feed a [Runner].
 type Capacity struct {
-	InFlight   int // Pieces of one call at a time.
-	PieceBytes int // The most in a piece, or in its result.
+	InFlight   int           // Pieces of one call at a time.
+	PieceBytes int           // The most in a piece, or in its result.
+	PieceTime  time.Duration // How long a piece should take, where a tenth of a second is too little.
 }
 
 // Lost is the error of a request whose process died. It may be sent again.

@@ -11,7 +11,6 @@ import (
 const (
 	firstPiece = 16                     // Positions in a piece whose cost is not known yet.
 	pieceTime  = 100 * time.Millisecond // Long beside a round trip, short beside a user's patience.
-	hostTime   = 500 * time.Microsecond // With so many in flight that they would end more often than this, pieces grow.
 	mostGrowth = 16                     // From one piece to the next, in case later rows are dearer.
 )
 
@@ -58,7 +57,7 @@ func (c *cutter) run(ctx context.Context) {
 		}
 		r := <-reports
 		inFlight, done = inFlight-1, done+r.units
-		aim := max(pieceTime, hostTime*time.Duration(inFlight))
+		aim := max(pieceTime, c.Runner.Capacity().PieceTime)
 		size = int(float64(r.units) * min(float64(aim)/float64(r.took+1), mostGrowth))
 		c.progress(c.function, done, c.units)
 	}
