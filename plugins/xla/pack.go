@@ -44,7 +44,7 @@ func blackScholes(open opener) sdk.Function {
 		if err != nil {
 			return err
 		}
-		return pricing.BlackScholes(d, book(a), out)
+		return pricing.BlackScholes(a.Context(), d, book(a), out)
 	}
 	return sdk.Function{
 		Name:    "XLA_BS_PRICE",

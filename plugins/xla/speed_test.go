@@ -2,6 +2,7 @@ package xla_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -44,7 +45,7 @@ func BenchmarkBesideNamesake(b *testing.B) {
 		{"monte_carlo_step", "XLA_MC_EXOTIC", exotics.Pack(), "MC_EXOTIC", nil, cells("asian", "call", 100, 100, 1, 0.05, 0.2, 252), 252e5, 0.02},
 	} {
 		b.Run(w.name, func(b *testing.B) {
-			pack, args := xla.Pack(), append(w.lead, w.args...)
+			pack, args := xla.Pack(), slices.Concat(w.lead, w.args)
 			first, got := timeCall(b, pack, w.function, args)
 			_, want := timeCall(b, w.pack, w.namesake, w.args)
 			sameResult(b, got, want, w.tolerance)

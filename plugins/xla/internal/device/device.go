@@ -2,6 +2,8 @@
 package device
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -20,7 +22,7 @@ const remedy = "for the CPU, run `pip install --target DIR xla-cpu-pjrt`, set " 
 // A Device runs programs. It is safe for concurrent use, and its errors are #N/A.
 type Device struct {
 	client   *pjrt.Client
-	compiled sync.Map // From a Program to the function that compiles it once.
+	compiled sync.Map // From a Program to its *compilation.
 }
 
 // A Program is a comparable value that stands for one computation at one size.
@@ -66,7 +68,7 @@ func open(file string) (*Device, error) {
 func (d *Device) checkPrecision() error {
 	const x = 0x1.0000000000001p900 // It needs every bit of the fraction, and the range.
 	var doubled [1]float64
-	if err := d.run(doubling{}, []float64{x}, doubled[:]); err != nil {
+	if err := d.run(context.Background(), doubling{}, []float64{x}, doubled[:]); err != nil {
 		return err
 	}
 	if doubled[0] != 2*x {
@@ -80,15 +82,18 @@ type doubling struct{}
 func (doubling) Define(x hlo.Value) hlo.Value { return x.Add(x) }
 
 // Run fills out with the program's output. A program's input must always have the same length.
-func (d *Device) Run(p Program, in, out []float64) error {
-	if err := d.run(p, in, out); err != nil {
-		return value.Errorf(value.CodeNA, "XLA failed on the %s device: %s", d.client.Platform(), firstLine(err))
+func (d *Device) Run(ctx context.Context, p Program, in, out []float64) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if err := d.run(ctx, p, in, out); err != nil {
+		return cmp.Or[error](ctx.Err(), value.Errorf(value.CodeNA, "XLA failed on the %s device: %s", d.client.Platform(), firstLine(err)))
 	}
 	return nil
 }
 
-func (d *Device) run(p Program, in, out []float64) error {
-	executable, err := d.compile(p, len(in))
+func (d *Device) run(ctx context.Context, p Program, in, out []float64) error {
+	executable, err := d.compile(ctx, p, len(in))
 	if err != nil {
 		return err
 	}
@@ -105,11 +110,28 @@ func (d *Device) run(p Program, in, out []float64) error {
 	return errors.Join(err, outputs[0].Destroy())
 }
 
-func (d *Device) compile(p Program, length int) (*pjrt.LoadedExecutable, error) {
-	once, _ := d.compiled.LoadOrStore(p, sync.OnceValues(func() (*pjrt.LoadedExecutable, error) {
-		return d.client.Compile().WithStableHLO([]byte(hlo.Program(length, p.Define))).Done()
-	}))
-	return once.(func() (*pjrt.LoadedExecutable, error))()
+type compilation struct {
+	done       chan struct{}
+	executable *pjrt.LoadedExecutable
+	err        error
+}
+
+// compile lets a cancelled caller go at once, lest the host end the pack for being slow to stop. The work goes on, and is kept.
+func (d *Device) compile(ctx context.Context, p Program, length int) (*pjrt.LoadedExecutable, error) {
+	entry, begun := d.compiled.LoadOrStore(p, &compilation{done: make(chan struct{})})
+	c := entry.(*compilation)
+	if !begun {
+		go func() {
+			defer close(c.done)
+			c.executable, c.err = d.client.Compile().WithStableHLO([]byte(hlo.Program(length, p.Define))).Done()
+		}()
+	}
+	select {
+	case <-c.done:
+		return c.executable, c.err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }
 
 // Info describes one of a plugin's devices.

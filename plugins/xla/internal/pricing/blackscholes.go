@@ -1,6 +1,7 @@
 package pricing
 
 import (
+	"context"
 	"math"
 	"slices"
 	"sync"
@@ -15,9 +16,10 @@ const BookBlock = 65536
 
 var bookSizes = []int{64, 1024, 8192, BookBlock}
 
-// BlackScholes sets out to each row's [options.Option.Price], or to NaN where that fails. The error is the device's.
-func BlackScholes(d *device.Device, b options.Book, out []float64) error {
-	if err := blackScholesOn(d, b, out); err != nil {
+// BlackScholes sets out to each row's [options.Option.Price], or to NaN where that fails.
+// The error is the device's or the context's.
+func BlackScholes(ctx context.Context, d *device.Device, b options.Book, out []float64) error {
+	if err := blackScholesOn(ctx, d, b, out); err != nil {
 		return err
 	}
 	for row, price := range out {
@@ -31,7 +33,7 @@ func BlackScholes(d *device.Device, b options.Book, out []float64) error {
 var bookBuffers = sync.Pool{New: func() any { return new([]float64) }}
 
 // blackScholesOn gives NaN for the rows that the device cannot do accurately.
-func blackScholesOn(d *device.Device, b options.Book, out []float64) error {
+func blackScholesOn(ctx context.Context, d *device.Device, b options.Book, out []float64) error {
 	buffer := bookBuffers.Get().(*[]float64)
 	defer bookBuffers.Put(buffer)
 	for at := 0; at < len(out); {
@@ -45,7 +47,7 @@ func blackScholesOn(d *device.Device, b options.Book, out []float64) error {
 		for i, column := range [][]float64{b.Spot, b.Strike, b.Time, b.Rate, b.Vol, b.Dividend} {
 			copy(in[(i+1)*size:], column[at:end])
 		}
-		if err := d.Run(bookProgram{size}, in, prices); err != nil {
+		if err := d.Run(ctx, bookProgram{size}, in, prices); err != nil {
 			return err
 		}
 		at += copy(out[at:end], prices)

@@ -69,7 +69,7 @@ func TestBlackScholesMatchesItsNamesake(t *testing.T) {
 	d := devicetest.Need(t)
 	for _, m := range markets {
 		b, got := m.book(200_000), make([]float64, 200_000)
-		if err := blackScholesOn(d, b, got); err != nil {
+		if err := blackScholesOn(t.Context(), d, b, got); err != nil {
 			t.Fatal(err)
 		}
 		m.compare(t, b, got, func(row int) (float64, float64, error) {
@@ -109,7 +109,7 @@ func TestAPriceDoesNotDependOnThePadding(t *testing.T) {
 	d, b := devicetest.Need(t), markets[0].book(9000)
 	exercise, steps := treeColumns(9000, 63)
 	for name, price := range map[string]func(out []float64) error{
-		"Black-Scholes": func(out []float64) error { return BlackScholes(d, b, out) },
+		"Black-Scholes": func(out []float64) error { return BlackScholes(t.Context(), d, b, out) },
 		"CRR":           func(out []float64) error { return CRR(t.Context(), d, b, exercise, steps, out) },
 	} {
 		all := make([]float64, 9000)

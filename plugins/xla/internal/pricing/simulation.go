@@ -7,16 +7,15 @@ import (
 	"math"
 
 	"example.com/abaco/functions/exotics"
-	"example.com/abaco/functions/numeric"
 	"example.com/abaco/functions/options"
 	"example.com/abaco/plugins/sdk"
 	"example.com/abaco/plugins/xla/internal/device"
 )
 
-var blockSizes = []int{512, 8192, 131072}
+var blockSizes = []int{64, 1024, 8192, 131072}
 
 const (
-	mostPathWork  = 1 << 24 // Steps of paths in a run, which cannot be cancelled; but the smallest block may have more.
+	mostPathWork  = 1 << 23 // Steps of paths in one run, which cannot be cancelled.
 	mostParts     = 2048
 	mostDeviation = 10 // Of the log spot at expiry, so that no payoff's square overflows.
 )
@@ -71,12 +70,9 @@ func (s simulation) Parts() int { return min(s.blocks(), mostParts) }
 func (s simulation) Part(ctx context.Context, part int) ([]float64, error) {
 	var samples [][]float64
 	for block := part; block < s.blocks(); block += s.Parts() {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		first, sample := block*s.block, make([]float64, sampleLength)
 		in := pathInput(s.option, s.seed, first, min(s.block, s.paths-first))
-		if err := s.device.Run(pathProgram{s.option.Payoff, s.block}, in, sample); err != nil {
+		if err := s.device.Run(ctx, pathProgram{s.option.Payoff, s.block}, in, sample); err != nil {
 			return nil, err
 		}
 		samples = append(samples, sample)
@@ -99,15 +95,8 @@ func (s simulation) Join(parts [][]float64) (options.Estimate, error) {
 	return options.Estimate{
 		Price:    unit * all[mean],
 		StdError: unit * math.Sqrt(all[squares]/(all[count]-1)/all[count]),
-		Rough:    farthest*farthest >= all[squares]/5 || s.missesTail(),
+		Rough:    farthest*farthest >= all[squares]/5,
 	}, nil
-}
-
-// missesTail reports whether the paths that hold an unbounded payoff's variance are too rare to have been drawn.
-func (s simulation) missesTail() bool {
-	p := s.option
-	capped := p.Option.Type == options.Put || p.Payoff == exotics.PayBarrier && p.BarrierType == exotics.UpAndOut
-	return (isFloating(p.Payoff) || !capped) && float64(s.paths)*numeric.NormCDF(-2*moveOf(p.Option, 1)) < 1
 }
 
 // The numbers that sum up a sample of payoffs.

@@ -50,12 +50,9 @@ func crrOn(ctx context.Context, d *device.Device, b options.Book, exercise []opt
 	}
 	for width, trees := range byWidth {
 		for len(trees) > 0 {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
 			program := treeProgramFor(width, len(trees))
 			batch := trees[:min(program.trees, len(trees))]
-			if err := program.run(d, batch); err != nil {
+			if err := program.run(ctx, d, batch); err != nil {
 				return err
 			}
 			trees = trees[len(batch):]
@@ -106,14 +103,14 @@ func treeProgramFor(width, waiting int) treeProgram {
 	return p
 }
 
-func (p treeProgram) run(d *device.Device, trees []putTree) error {
+func (p treeProgram) run(ctx context.Context, d *device.Device, trees []putTree) error {
 	in, prices := make([]float64, treeTerms*p.trees), make([]float64, p.trees)
 	for i, tree := range trees {
 		for term, x := range tree.terms {
 			in[term*p.trees+i] = x
 		}
 	}
-	if err := d.Run(p, in, prices); err != nil {
+	if err := d.Run(ctx, p, in, prices); err != nil {
 		return err
 	}
 	for i, tree := range trees {
