@@ -96,7 +96,7 @@ func (r *argumentReader) list() error {
 
 func (r *argumentReader) cell() error {
 	if r.table.Len() >= r.maxCells {
-		return value.Errorf(value.CodeNum, "an argument is past the limit of %d cells", r.maxCells)
+		return value.Errorf(value.CodeNum, "an argument is past the limit of %d cells; --max-cells raises it", r.maxCells)
 	}
 	var (
 		c   value.Cell

@@ -21,7 +21,11 @@ func (e *evaluator) gather(function string, args []value.Table, visit func(run [
 		example, text value.Cell
 	)
 	for _, arg := range args {
-		if arg.Len() == 1 {
+		switch arg.Len() {
+		case 0:
+			arg = value.New(1, 1)
+			e.warn("%s counts an empty argument as 0, as Excel does", function)
+		case 1:
 			arg = value.Scalar(numeric(arg.Cell(0)))
 		}
 		numbers, kinds := arg.Numbers()

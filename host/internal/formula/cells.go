@@ -15,10 +15,10 @@ func (e *evaluator) room(rows, cols float64) error {
 	const tablesAtOnce = 3 // Two operands and their result.
 	limit := float64(e.env.MaxCells)
 	if rows*cols > limit {
-		return value.Errorf(value.CodeNum, "a table of %s×%s is past the limit of %d cells", value.Number(rows), value.Number(cols), e.env.MaxCells)
+		return value.Errorf(value.CodeNum, "a table of %s×%s is past the limit of %d cells; --max-cells raises it", value.Number(rows), value.Number(cols), e.env.MaxCells)
 	}
 	if rows*cols+float64(e.held) > tablesAtOnce*limit {
-		return value.Errorf(value.CodeNum, "the formula holds more than %d times the limit of %d cells at once", tablesAtOnce, e.env.MaxCells)
+		return value.Errorf(value.CodeNum, "the formula holds more than %d times the limit of %d cells at once; --max-cells raises it", tablesAtOnce, e.env.MaxCells)
 	}
 	return nil
 }
@@ -127,7 +127,7 @@ func (e *evaluator) combine(op *operator, a, b value.Table) (value.Table, error)
 	if op.numbers == nil {
 		result, err := e.broadcast(func(c []value.Cell) value.Cell { return op.cells(e, c[0], c[1]) }, a, b)
 		if err == nil && e.textIsFull() {
-			err = value.Errorf(value.CodeNum, "the text that & makes takes more room than the limit of %d cells", e.env.MaxCells)
+			err = value.Errorf(value.CodeNum, "the text that & makes takes more room than the limit of %d cells; --max-cells raises it", e.env.MaxCells)
 		}
 		return result, err
 	}

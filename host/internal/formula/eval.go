@@ -23,7 +23,8 @@ type evaluator struct {
 // An operand is a value, and where its first error came from.
 type operand struct {
 	value.Table
-	origin *Origin
+	origin      *Origin
+	percentages bool // As in [Cells].
 }
 
 func (e *evaluator) eval(n node) (operand, error) {
@@ -67,11 +68,11 @@ func trace(n node, result value.Table, inputs ...operand) operand {
 	}
 	for _, input := range inputs {
 		if input.origin != nil && holds(input.Table, first) {
-			return operand{result, input.origin}
+			return operand{Table: result, origin: input.origin}
 		}
 	}
 	origin := originOf(n)
-	return operand{result, &origin}
+	return operand{Table: result, origin: &origin}
 }
 
 func firstError(t value.Table) (value.Cell, bool) {
@@ -129,7 +130,7 @@ func (e *evaluator) array(a *array) (operand, error) {
 			origin = item.origin
 		}
 	}
-	return operand{table, origin}, nil
+	return operand{Table: table, origin: origin}, nil
 }
 
 func (e *evaluator) chain(c *chain) (operand, error) {
@@ -144,6 +145,9 @@ func (e *evaluator) chain(c *chain) (operand, error) {
 		right, err := e.eval(link.operand)
 		if err != nil {
 			return operand{}, err
+		}
+		if left.percentages && link.op == divide && right.Len() == 1 && right.Cell(0) == value.Number(100) {
+			e.warn("the data's cells are written with %% and are decimals already, so %% or /100 after them divides by 100 a second time")
 		}
 		result, err := e.combine(link.op, left.Table, right.Table)
 		if err != nil {
@@ -192,7 +196,7 @@ func (e *evaluator) arguments(nodes []node) ([]operand, error) {
 			return nil, err
 		}
 		if cells += arg.Len(); cells > e.env.MaxCells {
-			return nil, value.Errorf(value.CodeNum, "the arguments of one call are past the limit of %d cells", e.env.MaxCells)
+			return nil, value.Errorf(value.CodeNum, "the arguments of one call are past the limit of %d cells; --max-cells raises it", e.env.MaxCells)
 		}
 		args[i] = arg
 		e.held += arg.Len()
@@ -218,6 +222,13 @@ func (e *evaluator) take(result value.Result) value.Table {
 	return result.Value
 }
 
+// read is take for the cells of the data that n stands for.
+func (e *evaluator) read(n node, cells Cells) operand {
+	result := trace(n, e.take(cells.Result))
+	result.percentages = cells.Percentages
+	return result
+}
+
 func (e *evaluator) warn(format string, args ...any) {
 	const most = 1000
 	if warning := fmt.Sprintf(format, args...); len(e.warnings) < most && !slices.Contains(e.warnings, warning) {
@@ -235,7 +246,7 @@ func (e *evaluator) stopped() error {
 		return cause
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
-		return value.Errorf(value.CodeNum, "the formula ran past the time limit; --timeout raises it")
+		return value.Errorf(value.CodeNA, "the formula ran past the time limit; --timeout raises it")
 	}
 	return value.Errorf(value.CodeNA, "the formula was cancelled")
 }

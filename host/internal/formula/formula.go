@@ -19,16 +19,23 @@ const (
 	longestFormula  = 4 << 20 // Bytes. The tree takes some fifty times as much.
 )
 
+// Cells are a part of the data.
+type Cells struct {
+	value.Result
+	// Percentages is set if the file writes a column of them with %, which is already taken off.
+	Percentages bool
+}
+
 // Data is a sheet that a formula refers to by header or by address.
 type Data interface {
 	// Header returns the cells under a header, or the error that prevents
 	// their use, and reports whether there is such a header. Warnings count either way.
-	Header(name string) (cells value.Result, found bool)
+	Header(name string) (cells Cells, found bool)
 	// Headers lists the headers.
 	Headers() []string
 	// Range returns the cells from a top left corner to a bottom right one,
 	// both included and counted from 1. Cells past the edge are blank.
-	Range(row1, col1, row2, col2 int) value.Result
+	Range(row1, col1, row2, col2 int) Cells
 	// Size returns the number of rows and columns in use.
 	Size() (rows, cols int)
 }

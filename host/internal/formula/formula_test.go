@@ -36,9 +36,9 @@ func show(t value.Table) string {
 // tableData is a sheet with its headers in the first row.
 type tableData struct{ value.Table }
 
-func (d tableData) Header(name string) (value.Result, bool) {
+func (d tableData) Header(name string) (Cells, bool) {
 	column, found := d.Column(name)
-	return value.Result{Value: column}, found
+	return Cells{Result: value.Result{Value: column}}, found
 }
 
 func (d tableData) Headers() []string {
@@ -51,7 +51,7 @@ func (d tableData) Headers() []string {
 
 func (d tableData) Size() (rows, cols int) { return d.Rows(), d.Cols() }
 
-func (d tableData) Range(row1, col1, row2, col2 int) value.Result {
+func (d tableData) Range(row1, col1, row2, col2 int) Cells {
 	t := value.New(row2-row1+1, col2-col1+1)
 	for i := range t.Len() {
 		t.Set(i, value.Blank())
@@ -59,7 +59,7 @@ func (d tableData) Range(row1, col1, row2, col2 int) value.Result {
 			t.Set(i, d.At(row, col))
 		}
 	}
-	return value.Result{Value: t}
+	return Cells{Result: value.Result{Value: t}}
 }
 
 // testEnv has a small sheet, and the functions SHAPES, WARN and FIRST.
@@ -169,6 +169,13 @@ func TestValues(t *testing.T) {
 		AVERAGE({,}) → #DIV/0!
 		MIN({3,,2},4) → 2
 		MAX({-3,,-2}) → -2
+		MAX(-5,) → 0
+		AVERAGE(1,,5) → 2
+		DATE(2025,01,05)>"2025" → #VALUE!
+		2025 - 01 - 15 → 2009
+		2000-10-10.5 → 1979.5
+		SUM(100,100,0,0.05,1,200) → 401.05
+		SUM(1,050; 0,05) → 1.1
 		ABS({-1,2,}) → 1,2,_
 		EXP({0,710}) → 1,#NUM!
 		LN({1,0,-1}) → 0,#NUM!,#NUM!
@@ -267,6 +274,12 @@ func TestErrorsNameTheirCauseAndPlace(t *testing.T) {
 		{`SUM(1,5; 0.2)`, "#VALUE!", "decimal comma", `0.2`},
 		{`SUM(1, 5; 2)`, "#VALUE!", "decimal mark", `,`},
 		{`SUM({1,2,3}; 2)`, "#VALUE!", "decimal mark", `,`},
+		{`FIRST(2025-01-15)`, "#VALUE!", "subtraction", `2025-01-15`},
+		{`FIRST(3/4/2026, 1)`, "#VALUE!", "division", `3/4/2026`},
+		{`2026/03/04`, "#VALUE!", "division", `2026/03/04`},
+		{`SUM(1,000, 2)`, "#VALUE!", "thousands", `1,000`},
+		{`SUM(2, 1,250,000.5)`, "#VALUE!", "thousands", `1,250,000.5`},
+		{`SUM(1, 0,05)`, "#VALUE!", "decimal point", `0,05`},
 		{`1+ABS(1,2)`, "#VALUE!", "it takes ABS(number)", `ABS(1,2)`},
 		{`IF(1)`, "#VALUE!", "too few", `IF(1)`},
 		{`DATE(2025,,1)`, "#VALUE!", "argument 2", `DATE(2025,,1)`},
@@ -304,6 +317,14 @@ func TestWarningsComeOnce(t *testing.T) {
 	got := Eval(t.Context(), `WARN()+WARN()+SUM({1,"1O0"})`, testEnv()).Warnings
 	if len(got) != 2 || got[0] != "careful" || !strings.Contains(got[1], `"1O0"`) {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestAMistypedHeaderThatIsAnAddressWarns(t *testing.T) {
+	for formula, want := range map[string]int{`SUM(t2)`: 1, `SUM(B9)`: 0, `SUM(T2:T2)`: 0} {
+		if got := Eval(t.Context(), formula, testEnv()).Warnings; len(got) != want {
+			t.Errorf("%s warns %q", formula, got)
+		}
 	}
 }
 

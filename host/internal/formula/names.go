@@ -45,11 +45,14 @@ func (e *evaluator) name(n *name) (operand, error) {
 	}
 	cells, found := e.env.Data.Header(n.text)
 	if found {
-		return trace(n, e.take(cells)), nil
+		return e.read(n, cells), nil
 	}
 	// A word such as vol2, far to the right of the data, is a mistyped header and not an empty cell.
 	_, cols := e.env.Data.Size()
 	if a, ok := parseAddress(n.text); ok && !n.bracketed && a.row > 0 && a.col <= max(cols, 26) {
+		if a.col > cols {
+			e.warn("%s is no header, so it is the empty cell at that address, to the right of the data", n.text)
+		}
 		return e.area(n, a, a)
 	}
 	return trace(n, e.take(value.Result{Value: e.unknown(n.text), Warnings: cells.Warnings})), nil
@@ -97,7 +100,7 @@ func (e *evaluator) area(n node, from, to address) (operand, error) {
 	if err := e.room(float64(row2-row1+1), float64(col2-col1+1)); err != nil {
 		return operand{}, err
 	}
-	return trace(n, e.take(e.env.Data.Range(row1, col1, row2, col2))), nil
+	return e.read(n, e.env.Data.Range(row1, col1, row2, col2)), nil
 }
 
 // let is the LET helper.

@@ -165,7 +165,10 @@ func beside(c, other value.Cell) value.Cell {
 	case c.Kind == value.KindBlank && other.Kind == value.KindText:
 		return value.Text("")
 	case c.Kind == value.KindText && c.Text != "" && isDate(other):
-		return numeric(c)
+		if date, ok := value.ParseDate(strings.TrimSpace(c.Text)); ok {
+			return date
+		}
+		return value.Errorf(value.CodeValue, "a date compares only with text such as 2025-03-04, not %s", c.Quote()).Cell()
 	}
 	return c
 }

@@ -162,7 +162,7 @@ func (p *parser) operand() (node, error) {
 func (p *parser) nested(read func(start int) (node, error)) (node, error) {
 	start := p.at
 	if p.depth++; p.depth > p.maxDepth {
-		cause := value.Errorf(value.CodeNum, "the formula is nested past the limit of %d levels", p.maxDepth)
+		cause := value.Errorf(value.CodeNum, "the formula is nested past the limit of %d levels; --max-depth raises it", p.maxDepth)
 		return nil, &refusal{cause, Origin{Span: Span{start, start + 1}}}
 	}
 	p.at++

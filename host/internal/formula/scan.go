@@ -100,6 +100,9 @@ func (s *scanner) byteIn(i int, set string) bool {
 func (s *scanner) number() (value.Cell, error) {
 	start := s.at
 	s.while(isDigit)
+	if err := s.checkSlips(start); err != nil {
+		return value.Cell{}, err
+	}
 	if s.byteIn(s.at, ".") || s.semicolons && s.byteIn(s.at, ",") && s.digitAt(s.at+1) {
 		s.at++
 		s.while(isDigit)

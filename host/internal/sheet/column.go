@@ -14,6 +14,7 @@ type column struct {
 	head, body, foot value.Table
 	top              int   // The body's first row.
 	doubt            error // Why the body cannot be read, if it cannot.
+	percentages      bool  // Every number is written with %.
 	warnings         []string
 }
 
@@ -46,13 +47,32 @@ func settle(g *grid, l layout, told conventions) []column {
 		own := &counts[col]
 		r := columnReader{g: g, col: col, conventions: told.choose(own, &file, g.commas)}
 		r.wordsOnly = own.count(formBool, formDotted) == 0 && own.of[formText] > 1 // One is the header.
-		c := column{top: l.top, warnings: own.dateWarnings(col)}
+		c := column{top: l.top, warnings: own.dateWarnings(col), percentages: own.allPercentages()}
 		c.body = r.table(l.top, l.end)
 		c.doubt, r.outside = r.doubt, true
 		c.head, c.foot = r.table(0, l.top), r.table(l.end, len(g.columns[col].forms))
 		columns[col] = c
 	}
+	warnOfMerged(g.merged, l, columns)
 	return columns
+}
+
+// warnOfMerged marks the columns that have merged cells among the table's rows. Those
+// look filled but are blank, and a blank optional argument takes its default.
+func warnOfMerged(merged []area, l layout, columns []column) {
+	warned := make([]bool, len(columns))
+	for _, a := range merged {
+		if a.row2 < l.top || a.row1 >= l.end {
+			continue
+		}
+		for col := max(a.col1, 0); col <= min(a.col2, len(columns)-1); col++ {
+			if !warned[col] {
+				warned[col] = true
+				columns[col].warnings = append(columns[col].warnings, fmt.Sprintf(
+					"cells %s:%s of the data are merged, so only the first has the value; unmerge them and fill each", address(a.row1, a.col1), address(a.row2, a.col2)))
+			}
+		}
+	}
 }
 
 func (c *census) dateWarnings(col int) []string {

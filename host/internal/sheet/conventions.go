@@ -38,6 +38,8 @@ func parseConventions(options Options) (conventions, error) {
 type census struct {
 	of    [formCount]int
 	flags form
+
+	percentages int
 }
 
 func takeCensus(forms []form) census {
@@ -51,8 +53,15 @@ func takeCensus(forms []form) census {
 			c.of[form(f).base()] += count
 			c.flags |= form(f)
 		}
+		if form(f)&flagPercent != 0 {
+			c.percentages += count
+		}
 	}
 	return c
+}
+
+func (c *census) allPercentages() bool {
+	return c.percentages > 0 && c.percentages == c.count(formNumber, formMaybeComma)
 }
 
 // count returns the number of cells with a form from first to last.

@@ -59,6 +59,9 @@ func (c *rawColumn) at(row int) raw {
 	return raw{c.numbers[row], c.forms[row]}
 }
 
+// An area is a rectangle of cells. Its corners count from 0, and are included.
+type area struct{ row1, col1, row2, col2 int }
+
 // A grid is a file's cells as they are read.
 type grid struct {
 	columns []rawColumn
@@ -66,6 +69,7 @@ type grid struct {
 	known   map[string]raw // Spellings met before; keywords and dates repeat.
 
 	widths     []widthRun // Of a text file's rows.
+	merged     []area     // Of a worksheet.
 	commas     bool       // Commas separate the cells, so a point is unlikely to mark thousands.
 	expectRows int        // An estimate, so that a long column is allocated once.
 	warnings   []string
@@ -128,11 +132,11 @@ func grow[T any](s []T, n int) []T {
 }
 
 func (g *grid) tooManyCells() error {
-	return fmt.Errorf("the file is past the limit of %d cells", g.maxCells)
+	return fmt.Errorf("the file is past the limit of %d cells; --max-cells raises it", g.maxCells)
 }
 
 func (g *grid) tooMuchText() error {
-	return fmt.Errorf("the file's text is past the limit of %d bytes", g.maxBytes)
+	return fmt.Errorf("the file's text is past the limit of %d bytes; --max-file raises it", g.maxBytes)
 }
 
 // keep stores a text or an error, and returns the cell that refers to it.

@@ -14,7 +14,8 @@ import (
 type layout struct {
 	headerRows []int // Where to look for a header, in order. Nearly always one row.
 	top, end   int   // The rows under the last of them, up to the footer.
-	footer     string
+	// Warnings, if not empty: of a footer that is left out, and of a total that is not.
+	footer, total string
 }
 
 // fold returns a header as it is matched.
@@ -60,6 +61,7 @@ func findLayout(g *grid) layout {
 		}
 	}
 	l.cutFooter(g, best)
+	l.findTotal(g)
 	return l
 }
 
@@ -102,9 +104,31 @@ func (l *layout) cutFooter(g *grid, header profile) {
 	}
 }
 
-var totalLabels = []string{
-	"total", "totals", "grand total", "subtotal", "sum", "average", "mean",
-	"totale", "totaal", "suma", "somme", "summe", "gesamt", "gesamtsumme",
+var (
+	totalWords  = []string{"total", "totals", "subtotal", "sum", "totale", "totaal", "suma", "somme", "summe", "gesamt", "gesamtsumme"}
+	totalLabels = append([]string{"grand total", "average", "mean"}, totalWords...)
+)
+
+// findTotal words a warning of the first row of the table with a label such as
+// "Total assets" or "EUR Total". It stays, since a firm may have such a name.
+func (l *layout) findTotal(g *grid) {
+	if !slices.ContainsFunc(g.texts, func(c value.Cell) bool { return namesTotal(c.Text) }) {
+		return
+	}
+	for row := l.top; row < l.end; row++ {
+		p, first := g.describe(row)
+		if label := g.text(g.columns[first].at(row)); p.values > 0 && namesTotal(label) {
+			l.total = fmt.Sprintf("row %d of the data starts with %s and is read like any other; if it is a total, use addresses that leave it out", row+1, value.Text(label).Quote())
+			return
+		}
+	}
+}
+
+func namesTotal(label string) bool {
+	label = strings.TrimRight(label, ": ")
+	first, _, _ := strings.Cut(label, " ")
+	last := label[strings.LastIndexByte(label, ' ')+1:]
+	return slices.ContainsFunc(totalWords, func(word string) bool { return strings.EqualFold(first, word) || strings.EqualFold(last, word) })
 }
 
 // inFooter reports whether a last row that starts with text is a total or a

@@ -25,5 +25,5 @@ func ReadPasted(text string, options Options) (value.Result, error) {
 		rows = max(rows, strings.Count(strings.TrimSuffix(text, "\n"), "\n")+1)
 		cols = max(cols, strings.Count(first, "\t")+1)
 	}
-	return s.Range(1, 1, rows, cols), nil
+	return s.cells(1, 1, rows, cols), nil
 }

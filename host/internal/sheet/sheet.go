@@ -17,6 +17,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/abaco/host/internal/formula"
 	"example.com/abaco/plugins/value"
 )
 
@@ -120,7 +121,7 @@ func (s *Sheet) headerAt(row, col int) string {
 
 // Header returns the cells under a header, in any letter case: one for each
 // row of the table, empty rows too. It reports whether there is such a header.
-func (s *Sheet) Header(name string) (value.Result, bool) {
+func (s *Sheet) Header(name string) (formula.Cells, bool) {
 	key := fold(name)
 	for _, row := range s.headerRows {
 		var cols []int
@@ -130,10 +131,10 @@ func (s *Sheet) Header(name string) (value.Result, bool) {
 			}
 		}
 		if len(cols) > 0 {
-			return s.under(row, cols), true
+			return formula.Cells{Result: s.under(row, cols), Percentages: s.columns[cols[0]].percentages}, true
 		}
 	}
-	return value.Result{Warnings: slices.Clone(s.warnings)}, false // It may be on another sheet.
+	return formula.Cells{Result: value.Result{Warnings: slices.Clone(s.warnings)}}, false // It may be on another sheet.
 }
 
 // under returns the cells under a header that stands in those columns.
@@ -154,9 +155,11 @@ func (s *Sheet) under(row int, cols []int) value.Result {
 	if c.doubt != nil {
 		return value.Failure(value.Errorf(value.CodeValue, "under the header %s, %v", name, c.doubt))
 	}
-	result := s.Range(from+1, cols[0]+1, s.end, cols[0]+1)
-	if s.footer != "" {
-		result.Warnings = append(result.Warnings, s.footer)
+	result := s.cells(from+1, cols[0]+1, s.end, cols[0]+1)
+	for _, warning := range [...]string{s.footer, s.total} {
+		if warning != "" {
+			result.Warnings = append(result.Warnings, warning)
+		}
 	}
 	if result.Value.Rows() != s.end-from {
 		return result
@@ -166,13 +169,21 @@ func (s *Sheet) under(row int, cols []int) value.Result {
 
 // Range returns the cells from a top left corner to a bottom right one, both
 // included and counted from 1. Cells past the edge are blank.
-func (s *Sheet) Range(row1, col1, row2, col2 int) value.Result {
+func (s *Sheet) Range(row1, col1, row2, col2 int) formula.Cells {
+	cells := formula.Cells{Result: s.cells(row1, col1, row2, col2)}
+	for col := max(col1-1, 0); col < min(col2, len(s.columns)) && row2 > s.top && row1 <= s.end; col++ {
+		cells.Percentages = cells.Percentages || s.columns[col].percentages
+	}
+	return cells
+}
+
+func (s *Sheet) cells(row1, col1, row2, col2 int) value.Result {
 	rows, cols := row2-row1+1, col2-col1+1
 	if min(row1, col1, rows, cols) < 1 {
 		return value.Failure(value.Errorf(value.CodeRef, "a range goes from its top left cell to its bottom right one"))
 	}
 	if rows > s.maxCells/cols {
-		return value.Failure(value.Errorf(value.CodeNum, "a range of %d×%d is past the limit of %d cells", rows, cols, s.maxCells))
+		return value.Failure(value.Errorf(value.CodeNum, "a range of %d×%d is past the limit of %d cells; --max-cells raises it", rows, cols, s.maxCells))
 	}
 	result := value.Result{Warnings: slices.Clone(s.warnings)}
 	for col := col1 - 1; col < min(col2, len(s.columns)); col++ {

@@ -20,8 +20,6 @@ import (
 	"example.com/abaco/plugins/value"
 )
 
-var _ formula.Data = (*Sheet)(nil)
-
 func load(content string, options Options) (*Sheet, error) {
 	return read(strings.NewReader(content), int64(len(content)), options)
 }
@@ -152,6 +150,33 @@ func TestColumns(t *testing.T) {
 				t.Errorf("got %s with %q, want %s with %q", show(got.Value), message, c.want, c.message)
 			}
 		})
+	}
+}
+
+// checkFormulas takes formulas over a file, each with its cells and a part of its only warning.
+func checkFormulas(t *testing.T, file string, cases [][3]string) {
+	t.Helper()
+	env := formula.Env{Data: mustLoad(t, file, Options{})}
+	for _, c := range cases {
+		got := formula.Eval(t.Context(), c[0], env)
+		if show(got.Value) != c[1] || len(got.Warnings) != min(len(c[2]), 1) || !strings.Contains(strings.Join(got.Warnings, ""), c[2]) {
+			t.Errorf("%s is %s with %q, want %s with %q", c[0], show(got.Value), got.Warnings, c[1], c[2])
+		}
+	}
+}
+
+func TestPercentagesDividedTwiceWarn(t *testing.T) {
+	checkFormulas(t, "rate,mixed\n50%,50\n25%,25%\n", [][3]string{
+		{"rate%", "0.005 0.0025", "a second time"},
+		{"A2/100", "0.005", "a second time"},
+		{"rate/2", "0.25 0.125", ""},
+		{"B2%", "0.5", ""},
+	})
+}
+
+func TestTotalsInsideTheTableWarn(t *testing.T) {
+	for label, warning := range map[string]string{"Total assets": "row 4", "EUR total": "row 4", "TotalEnergies": ""} {
+		checkFormulas(t, "name,total\nA,1\nB,2\n"+label+",3\n", [][3]string{{"SUM(total)", "6", warning}, {"SUM(B2:B3)", "3", ""}})
 	}
 }
 

@@ -3,6 +3,7 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -22,9 +23,9 @@ type workbook struct {
 	unpacked uint64
 	g        *grid
 
-	strings    []raw
-	dateStyles []bool
-	epoch      float64 // What makes a date's serial one of the 1900 system.
+	strings []raw
+	styles  []form  // How each shows a number: formDate, or formNumber with or without flagPercent.
+	epoch   float64 // What makes a date's serial one of the 1900 system.
 }
 
 type sheetEntry struct {
@@ -98,21 +99,22 @@ func (w *workbook) readFirstSheet(sheets []sheetEntry, links map[string]string) 
 	var (
 		chosen  int
 		columns []rawColumn
+		merged  []area
 	)
 	for i, s := range sheets {
-		w.g.columns = nil
+		w.g.columns, w.g.merged = nil, nil
 		if err := w.readSheet(links[s.ID]); err != nil {
 			return err
 		}
 		hasValues := slices.ContainsFunc(w.g.columns, func(c rawColumn) bool { return slices.ContainsFunc(c.forms, form.isValue) })
 		if hasValues || columns == nil {
-			chosen, columns = i, w.g.columns
+			chosen, columns, merged = i, w.g.columns, w.g.merged
 		}
 		if hasValues {
 			break
 		}
 	}
-	if w.g.columns = columns; len(sheets) > 1 {
+	if w.g.columns, w.g.merged = columns, merged; len(sheets) > 1 {
 		w.g.warnings = append(w.g.warnings, fmt.Sprintf("the data is sheet %q; --sheet chooses among %s", sheets[chosen].Name, sheetNames(sheets)))
 	}
 	return nil
@@ -134,7 +136,7 @@ func (w *workbook) open(name string) (io.ReadCloser, error) {
 		return nil, fmt.Errorf("the workbook is damaged: it lacks its part %q", name)
 	}
 	if part.UncompressedSize64 > uint64(w.g.maxBytes)-w.unpacked { //nolint:gosec // The limit is positive.
-		return nil, fmt.Errorf("the workbook unpacks past the limit of %d bytes", w.g.maxBytes)
+		return nil, fmt.Errorf("the workbook unpacks past the limit of %d bytes; --max-file raises it", w.g.maxBytes)
 	}
 	w.unpacked += part.UncompressedSize64
 	return part.Open()
@@ -183,7 +185,7 @@ func (w *workbook) links(from string) (map[string]string, error) {
 	return links, err
 }
 
-// readStyles finds the styles that show a number as a date.
+// readStyles finds the styles that show a number as a date or a percentage.
 func (w *workbook) readStyles(name string) error {
 	if name == "" {
 		return nil
@@ -199,15 +201,15 @@ func (w *workbook) readStyles(name string) error {
 	if err := w.decode(name, &styles); err != nil {
 		return err
 	}
-	isDate := map[int]bool{}
+	forms := map[int]form{9: formNumber | flagPercent, 10: formNumber | flagPercent}
 	for _, id := range []int{14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58} {
-		isDate[id] = true
+		forms[id] = formDate
 	}
 	for _, f := range styles.Formats {
-		isDate[f.ID] = showsDate(f.Code)
+		forms[f.ID] = shownAs(f.Code)
 	}
 	for _, style := range styles.Cells {
-		w.dateStyles = append(w.dateStyles, isDate[style.ID])
+		w.styles = append(w.styles, cmp.Or(forms[style.ID], formNumber))
 	}
 	return nil
 }
@@ -215,7 +217,15 @@ func (w *workbook) readStyles(name string) error {
 // formatLiterals matches what a number format shows as it is, its colours and its locale.
 var formatLiterals = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`) })
 
-func showsDate(format string) bool {
+func shownAs(format string) form {
 	code := strings.ToLower(formatLiterals().ReplaceAllString(format, ""))
-	return !strings.ContainsAny(code, "#?") && (strings.ContainsAny(code, "yd") || strings.Contains(code, "mmm"))
+	// A date has places for digits only after its seconds, so 0.00 USD is a number despite its d.
+	date, _, _ := strings.Cut(code, "s.0")
+	switch {
+	case strings.Contains(code, "%"):
+		return formNumber | flagPercent
+	case !strings.ContainsAny(date, "0#?") && (strings.ContainsAny(date, "yd") || strings.Contains(date, "mmm")):
+		return formDate
+	}
+	return formNumber
 }

@@ -65,6 +65,23 @@ func TestWorkbookFromExcelize(t *testing.T) {
 	}
 }
 
+func TestWhatAWorkbookOnlySeemsToSay(t *testing.T) {
+	f := excelize.NewFile()
+	for i, row := range [][]any{{"A title"}, {"spot", "vol", "dividend"}, {100.5, 0.2, 0.03}, {100.5, 0.3}} {
+		must(t, f.SetSheetRow("Sheet1", address(i, 0), &row))
+	}
+	money, _ := f.NewStyle(&excelize.Style{CustomNumFmt: new("0.00 USD")})
+	percent, _ := f.NewStyle(&excelize.Style{NumFmt: 10})
+	must(t, f.SetCellStyle("Sheet1", "A3", "A4", money), f.SetCellStyle("Sheet1", "B3", "B4", percent),
+		f.MergeCell("Sheet1", "A1", "C1"), f.MergeCell("Sheet1", "C3", "C4"))
+	checkFormulas(t, saved(t, f), [][3]string{
+		{"spot%", "1.005 1.005", ""},
+		{"vol", "0.2 0.3", ""},
+		{"B3:B4%", "0.002 0.003", "a second time"},
+		{"dividend", "0.03 _", "C3:C4 of the data are merged"},
+	})
+}
+
 func TestChoosingASheet(t *testing.T) {
 	f := excelize.NewFile()
 	for i, name := range []string{"Hidden", "Calls", "Puts"} {

@@ -121,6 +121,8 @@ func (r *cellReader) visit(t *tag) error {
 		r.formula = true
 	case "v", "is":
 		r.hasValue = true
+	case "mergeCell":
+		r.merge(t.attribute("ref"))
 	}
 	return r.add(t)
 }
@@ -128,17 +130,32 @@ func (r *cellReader) visit(t *tag) error {
 func (r *cellReader) start(t *tag) {
 	r.col++
 	if place := t.attribute("r"); len(place) > 0 {
-		letters := len(place) - len(bytes.TrimLeft(place, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
-		row, _ := wholeNumber(place[letters:])
-		col := 0
-		for _, letter := range place[:min(letters, 4)] {
-			col = col*26 + int(letter-'A') + 1
-		}
-		r.row, r.col = row-1, col-1
+		r.row, r.col = parseAddress(place)
 	}
 	r.style, _ = wholeNumber(t.attribute("s"))
 	r.kind = append(r.kind[:0], t.attribute("t")...)
 	r.text, r.formula, r.hasValue = r.text[:0], false, false
+}
+
+// parseAddress returns the row and the column of a cell such as B2, from 0. A part that is missing is -1.
+func parseAddress(place []byte) (row, col int) {
+	letters := len(place) - len(bytes.TrimLeft(place, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
+	row, _ = wholeNumber(place[letters:])
+	for _, letter := range place[:min(letters, 4)] {
+		col = col*26 + int(letter-'A') + 1
+	}
+	return row - 1, col - 1
+}
+
+// merge notes a range such as B2:B4. The first few are enough to warn of.
+func (r *cellReader) merge(ref []byte) {
+	const most = 10_000
+	from, to, _ := bytes.Cut(ref, []byte(":"))
+	var a area
+	a.row1, a.col1 = parseAddress(from)
+	if a.row2, a.col2 = parseAddress(to); min(a.row1, a.col1, a.row2, a.col2) >= 0 && len(r.g.merged) < most {
+		r.g.merged = append(r.g.merged, a)
+	}
 }
 
 func (r *cellReader) finish() error {
@@ -181,14 +198,18 @@ func (r *cellReader) failure(reason string) raw {
 
 func (r *cellReader) number(x float64) raw {
 	const hair = 1e-8 // A computed midnight can fall that short of its day.
-	if r.style < len(r.dateStyles) && r.dateStyles[r.style] {
+	style := formNumber
+	if r.style < len(r.styles) {
+		style = r.styles[r.style]
+	}
+	if style == formDate {
 		if date := value.Date(x + r.epoch + hair); date.Kind == value.KindDate && x+r.epoch-date.Number > hair {
 			return raw{date.Number, formDate | flagClock}
 		} else if date.Kind == value.KindDate {
 			return raw{date.Number, formDate}
 		}
 	}
-	return raw{unsignedZero(x), formNumber}
+	return raw{unsignedZero(x), formNumber | style&flagPercent}
 }
 
 func wholeNumber(digits []byte) (int, bool) {
