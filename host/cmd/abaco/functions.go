@@ -35,8 +35,13 @@ func functionsCommand(s *settings) *cobra.Command {
 		case byName:
 			fmt.Fprintln(out, display.Help(found[0]))
 			return display.Text(out, h.NewSession().Eval(cmd.Context(), found[0].Example).Value, 12)
-		case len(found) == 0:
-			return explainMiss(cmd, h, strings.Join(words, " "))
+		}
+		query := strings.Join(words, " ")
+		if helped := explainHelper(out, query); len(found) == 0 && !helped {
+			fmt.Fprintln(cmd.ErrOrStderr(), printable(h.Call(cmd.Context(), query).Value.Cell(0).Text))
+			return errReported
+		} else if len(found) > 0 && helped {
+			fmt.Fprintln(out)
 		}
 		return list(out, found)
 	})
@@ -55,15 +60,15 @@ func search(all []sdk.Signature, words []string) (found []sdk.Signature, byName 
 	}), false
 }
 
-func explainMiss(cmd *cobra.Command, h *host.Host, query string) error {
+// explainHelper describes the formula language's helper of that name, and reports whether there is one.
+func explainHelper(out io.Writer, name string) bool {
 	for _, helper := range host.Helpers() {
-		if strings.EqualFold(helper.Name, query) {
-			fmt.Fprintf(cmd.OutOrStdout(), "%s\n\n%s\n", helper.Signature, helper.Summary)
-			return nil
+		if strings.EqualFold(helper.Name, name) {
+			fmt.Fprintf(out, "%s\n\n%s\n", helper.Signature, helper.Summary)
+			return true
 		}
 	}
-	fmt.Fprintln(cmd.ErrOrStderr(), printable(h.Call(cmd.Context(), query).Value.Cell(0).Text))
-	return errReported
+	return false
 }
 
 func list(out io.Writer, functions []sdk.Signature) error {

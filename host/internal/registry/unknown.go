@@ -15,6 +15,9 @@ import (
 
 // unknown returns the error for a name that no offered pack has.
 func (r *Registry) unknown(name string) error {
+	if slices.Contains(r.config.Reserved, name) {
+		return value.Errorf(value.CodeName, "%s belongs to the formula language, so it works only in a formula", name)
+	}
 	var failures string
 	for _, p := range r.places {
 		if p.refusal != nil && slices.ContainsFunc(p.pack.Signatures, func(s sdk.Signature) bool { return s.Name == name }) {

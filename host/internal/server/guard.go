@@ -1,14 +1,18 @@
 package server
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"crypto/subtle"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"net/netip"
 	"net/url"
 	"strings"
+	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 	"golang.org/x/sync/semaphore"
@@ -62,35 +66,63 @@ func (s *server) authorized(r *http.Request) bool {
 func (s *server) admit(next http.Handler) http.Handler {
 	const largestAtOnce = 4
 	requests := semaphore.NewWeighted(int64(s.options.MaxRequests))
-	bytes := semaphore.NewWeighted(largestAtOnce * s.options.MaxRequestBytes)
-	full := func(w http.ResponseWriter) {
-		w.Header().Set("Retry-After", "1")
-		refuse(w, http.StatusServiceUnavailable, "the server is full; try again in a moment")
-	}
+	room := semaphore.NewWeighted(largestAtOnce * s.options.MaxRequestBytes)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.Method != http.MethodPost && r.URL.Path != "/v1/eval" {
 			next.ServeHTTP(w, r)
 			return
 		}
-		size := max(r.ContentLength, 0)
-		if size > s.options.MaxRequestBytes {
-			refuse(w, http.StatusRequestEntityTooLarge, "a request of %d bytes is past the limit of %d MiB; split it, or raise --max-request", size, s.options.MaxRequestBytes>>20)
-			return
-		}
 		if !requests.TryAcquire(1) {
-			full(w)
+			refuseFull(w)
 			return
 		}
 		defer requests.Release(1)
-		if !bytes.TryAcquire(size) {
-			full(w)
-			return
+		var held int64
+		defer func() { room.Release(held) }()
+		hold := func(size int64) bool {
+			switch {
+			case held+size > s.options.MaxRequestBytes:
+				refuse(w, http.StatusRequestEntityTooLarge, "the request is past the limit of %d MiB; split it, or raise --max-request", s.options.MaxRequestBytes>>20)
+			case !room.TryAcquire(size):
+				refuseFull(w)
+			default:
+				held += size
+				return true
+			}
+			return false
 		}
-		defer bytes.Release(size)
-		// JSON is all that these routes read, whatever curl calls it.
-		r.Header.Set("Content-Type", "application/json")
-		next.ServeHTTP(w, r)
+		if r.ContentLength >= 0 && hold(r.ContentLength) || r.ContentLength < 0 && readChunked(w, r, hold) {
+			// JSON is all that these routes read, whatever curl calls it.
+			r.Header.Set("Content-Type", "application/json")
+			next.ServeHTTP(w, r)
+		}
 	})
+}
+
+// readChunked takes in a body that does not tell its length, for as long as hold has
+// room for it. If it reports false, the request has been answered.
+func readChunked(w http.ResponseWriter, r *http.Request, hold func(size int64) bool) bool {
+	const step = 64 << 10
+	_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(bodyTimeout))
+	var body bytes.Buffer
+	for {
+		size, err := io.CopyN(&body, r.Body, step)
+		switch {
+		case !hold(size):
+			return false
+		case errors.Is(err, io.EOF):
+			r.Body = io.NopCloser(&body)
+			return true
+		case err != nil:
+			refuse(w, http.StatusBadRequest, "the body cannot be read: %v", err)
+			return false
+		}
+	}
+}
+
+func refuseFull(w http.ResponseWriter) {
+	w.Header().Set("Retry-After", "1")
+	refuse(w, http.StatusServiceUnavailable, "the server is full; try again in a moment")
 }
 
 // refuse answers as huma does, with an RFC 9457 problem.

@@ -37,11 +37,14 @@ type (
 	body[T any] struct{ Body T }
 )
 
+// bodyTimeout is how long a client may take to send a request.
+const bodyTimeout = 2 * time.Minute
+
 func (s *server) register(api huma.API) {
 	post := func(id, path, summary string) huma.Operation {
 		return huma.Operation{
 			OperationID: id, Method: http.MethodPost, Path: path, Summary: summary, Responses: resultsResponse(),
-			MaxBodyBytes: s.options.MaxRequestBytes + 1, BodyReadTimeout: 2 * time.Minute,
+			MaxBodyBytes: s.options.MaxRequestBytes + 1, BodyReadTimeout: bodyTimeout,
 			SkipValidateBody: true, // It would decode a million cells twice, one by one.
 		}
 	}

@@ -42,6 +42,8 @@ func Handler(h *host.Host, options Options) http.Handler {
 	config := huma.DefaultConfig("abaco", cmp.Or(options.Version, "1"))
 	// huma's page loads scripts from elsewhere, and its hook adds a field to every answer.
 	config.DocsPath, config.SchemasPath, config.CreateHooks = "", "", nil
+	format := huma.Format{Marshal: huma.DefaultJSONFormat.Marshal, Unmarshal: decodeStrictly}
+	config.Formats = map[string]huma.Format{"application/json": format, "json": format}
 	config.Transformers = []huma.Transformer{withoutEcho}
 	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{"token": {Type: "http", Scheme: "bearer"}}
 	config.Security = []map[string][]string{{}, {"token": {}}}
@@ -52,7 +54,7 @@ func Handler(h *host.Host, options Options) http.Handler {
 	mux.Handle("GET /{$}", page.Handler())
 	mux.Handle("GET "+page.Prefix, page.Handler())
 	mux.Handle("GET "+excel.Prefix, excel.Handler(h.Functions))
-	return s.metrics.count(s.guard(s.admit(mux)))
+	return s.metrics.count(s.guard(s.admit(keepPercents(mux))))
 }
 
 // withoutEcho keeps huma from quoting a malformed request, however large, in its answer.

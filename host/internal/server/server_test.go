@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"os"
 	"strings"
+	"sync"
 	"testing"
 
 	"example.com/abaco/host"
@@ -68,8 +69,13 @@ func TestRoutes(t *testing.T) {
 		{"POST /v1/call", `{"calls":[{"function":"PLUS","args":[{"error":"#DIV/0!","message":"earlier"}]}]}`, 200, `{"error":"#DIV/0!","message":"earlier"}`},
 		{"POST /v1/call", `{"calls":[{"function":"PLUZ"}]}`, 200, `did you mean PLUS?`},
 		{"POST /v1/call", `{"calls":[]}`, 200, `{"results":[]}`},
-		{"POST /v1/call", `{"call":[]}`, 422, `calls`},
-		{"POST /v1/call", `{"calls":[`, 422, `"unexpected end of JSON input","location":"body"}`},
+		{"POST /v1/call", `{"calls":[{"function":"SUM","args":[1]}]}`, 200, `only in a formula`},
+		{"POST /v1/call", "\uFEFF" + `{"calls":[]}`, 200, `{"results":[]}`},
+		{"POST /v1/call", `{}`, 422, `calls`},
+		{"POST /v1/call", `{"calls":[]} {}`, 422, `goes on`},
+		{"POST /v1/call", `{"calls":[{"function":"PLUS","args":[1],"other":5}]}`, 422, `unknown field \"other\"`},
+		{"GET /v1/eval?formula=PLUS(50%,25%25)*200%", "", 200, "1.5"},
+		{"POST /v1/call", `{"calls":[`, 422, `"unexpected EOF","location":"body"}`},
 		{"POST /v1/call", strings.Repeat(" ", 2<<20), 413, `--max-request`},
 		{"POST /v1/eval", `{"formulas":["PLUS(200)","1/0"]}`, 200, `{"value":201,"warnings":["addend: 200 means`},
 		{"POST /v1/eval", `{"formulas":[` + strings.Repeat(`"PLUS(1)",`, 99) + `"3"]}`, 200, strings.Repeat(`{"value":2},`, 99) + `{"value":3}]}`},
@@ -113,6 +119,27 @@ func TestGuard(t *testing.T) {
 		if got := send(c.handler, c.route, nil, c.headers...); got.Code != c.status {
 			t.Errorf("%s %q: got %d, want %d", c.route, c.headers, got.Code, c.status)
 		}
+	}
+}
+
+func TestBodiesOfUnknownLengthCountToo(t *testing.T) {
+	const limit = 1 << 20
+	handler := sumsHandler(t, server.Options{MaxRequestBytes: limit})
+	spaces := strings.Repeat(" ", limit)
+	unsized := func(text string) io.Reader { return io.MultiReader(strings.NewReader(text)) }
+	if got := send(handler, "POST /v1/eval", unsized(spaces+"{}")); got.Code != 413 || !strings.Contains(got.Body.String(), "--max-request") {
+		t.Errorf("got %d %s", got.Code, got.Body)
+	}
+	var slow sync.WaitGroup
+	defer slow.Wait()
+	for range 4 {
+		body, writer := io.Pipe()
+		defer writer.Close()
+		slow.Go(func() { send(handler, "POST /v1/eval", body) })
+		_, _ = io.WriteString(writer, spaces[1:])
+	}
+	if got := send(handler, "POST /v1/eval", unsized(spaces)); got.Code != 503 {
+		t.Errorf("got %d %s", got.Code, got.Body)
 	}
 }
 
