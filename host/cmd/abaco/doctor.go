@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/abaco/host"
+	"example.com/abaco/host/internal/bridge/calc"
 	"example.com/abaco/host/internal/packstore"
+	"example.com/abaco/kernel"
 )
 
 func doctorCommand(s *settings) *cobra.Command {
@@ -24,10 +27,12 @@ The exit status is 1 if anything is broken. What was never set up is only mentio
 		RunE: s.withHost(func(cmd *cobra.Command, h *host.Host, _ []string) error {
 			report := &checklist{out: cmd.OutOrStdout()}
 			checkPacks(cmd.Context(), h, report)
-			if err := cmd.Context().Err(); err != nil {
-				return err
+			for _, k := range kernel.Check() {
+				report.addPart("kernel "+k.Kernel, k.Installed, k.Detail, k.Remedy)
 			}
-			return report.err()
+			addIn := calc.Check(cmd.Context(), h.Functions(cmd.Context()))
+			report.addPart("bridge calc", addIn.Installed, addIn.Detail, addIn.Remedy)
+			return cmp.Or(cmd.Context().Err(), report.err())
 		}),
 	}
 }
@@ -39,7 +44,7 @@ func checkPacks(ctx context.Context, h *host.Host, report *checklist) {
 		_, err = os.ReadDir(dir)
 	}
 	if err != nil && !errors.Is(err, os.ErrNotExist) {
-		report.add("pack folder", err, errors.New("to mend: set ABACO_HOME to a folder of yours"))
+		report.addPart("pack folder", true, err.Error(), "set ABACO_HOME to a folder of yours")
 	}
 	examples := map[string]string{}
 	for _, f := range h.Functions(ctx) {
@@ -48,17 +53,13 @@ func checkPacks(ctx context.Context, h *host.Host, report *checklist) {
 		}
 	}
 	for _, p := range h.Packs(ctx) {
-		var fault error
+		detail, remedy := fmt.Sprintf("version %s, %d functions", p.Version, p.Functions), ""
 		if p.Problem != "" {
-			fault = errors.New(p.Problem)
-		} else if p.Functions > 0 {
-			fault = h.NewSession().Eval(ctx, examples[p.Name]).Value.Err()
+			detail, remedy = p.Problem, packRemedy(p, dir)
+		} else if err := h.NewSession().Eval(ctx, examples[p.Name]).Value.Err(); err != nil && p.Functions > 0 {
+			detail, remedy = err.Error(), packRemedy(p, dir)
 		}
-		if fault == nil {
-			report.add(fmt.Sprintf("pack %s: version %s, %d functions", p.Name, p.Version, p.Functions))
-		} else {
-			report.add("pack "+p.Name, fault, fmt.Errorf("to mend: %s", packRemedy(p, dir)))
-		}
+		report.addPart("pack "+p.Name, true, detail, remedy)
 	}
 }
 

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -84,29 +83,4 @@ The exit status is 0, or 1 if a check fails, or 2 if there is no such file.`,
 			return cmp.Or(err, report.err())
 		}),
 	}
-}
-
-// A checklist prints checks as they pass or fail.
-type checklist struct {
-	out    io.Writer
-	failed bool
-}
-
-func (c *checklist) add(check string, faults ...error) {
-	if cmp.Or(faults...) == nil {
-		fmt.Fprintln(c.out, "ok   ", printable(check))
-		return
-	}
-	c.failed = true
-	fmt.Fprintln(c.out, "FAIL ", printable(check))
-	for _, fault := range faults {
-		fmt.Fprintln(c.out, "       ", printable(fault.Error()))
-	}
-}
-
-func (c *checklist) err() error {
-	if c.failed {
-		return errReported
-	}
-	return nil
 }

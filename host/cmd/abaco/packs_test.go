@@ -86,7 +86,7 @@ func TestTheLifeOfTheCreditPack(t *testing.T) {
 	refused(t, "no longer has the checksum", "eval", "CREDIT_SURVIVAL(0, 1)")
 	refused(t, "abaco packs remove credit", "doctor")
 	run(t, "abaco", "packs", "install", program)
-	run(t, "abaco", "doctor")
+	wantValues(t, 0, map[string]float64{"CREDIT_SURVIVAL(0, 1)": 1})
 
 	run(t, "abaco", "packs", "remove", "credit")
 	refused(t, "no function CREDIT_SURVIVAL", "eval", "CREDIT_SURVIVAL(0, 1)")
