@@ -37,7 +37,7 @@ func TestTheGuideToAPackInPython(t *testing.T) {
 	followGuide(t, "A pack in Python", 1, nil)
 }
 
-// followGuide runs a section's sh blocks in one shell, in an empty folder. A text block is a line that the block before it prints.
+// followGuide runs a section's sh blocks in one shell, in an empty folder. A text block is among the lines that the block before it prints.
 func followGuide(t *testing.T, heading string, answers int, variables []string) {
 	const mark = "<end of block>"
 	var script string
@@ -66,8 +66,8 @@ func followGuide(t *testing.T, heading string, answers int, variables []string) 
 		t.Fatalf("%v\n%s", err, output)
 	}
 	for i, printed := range strings.Split(string(output), mark)[:len(wants)] {
-		if !slices.Contains(strings.Split(printed+"\n", "\n"), wants[i]) {
-			t.Errorf("block %d printed %s, and no line %s", i+1, printed, wants[i])
+		if !strings.Contains("\n"+printed+"\n", "\n"+wants[i]+"\n") {
+			t.Errorf("block %d printed %s, and not %s", i+1, printed, wants[i])
 		}
 	}
 }
