@@ -7,11 +7,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"example.com/abaco/host"
 	"example.com/abaco/host/internal/bridge/calc"
+	"example.com/abaco/host/internal/bridge/excel"
 	"example.com/abaco/host/internal/packstore"
 	"example.com/abaco/kernel"
 )
@@ -32,6 +34,7 @@ The exit status is 1 if anything is broken. What was never set up is only mentio
 			}
 			addIn := calc.Check(cmd.Context(), h.Functions(cmd.Context()))
 			report.addPart("bridge calc", addIn.Installed, addIn.Detail, addIn.Remedy)
+			checkExcel(report)
 			return cmp.Or(cmd.Context().Err(), report.err())
 		}),
 	}
@@ -71,4 +74,17 @@ func packRemedy(p host.PackStatus, userDir string) string {
 		return fmt.Sprintf("install a build that passes `abaco packs test PATH`, or run `abaco packs remove %s`", p.Name)
 	}
 	return fmt.Sprintf("build it again until it passes `abaco packs test %s`, or move it out of that folder", p.Path)
+}
+
+func checkExcel(report *checklist) {
+	const name = "bridge excel"
+	home, _ := packstore.Home() // checkPacks has reported a failure.
+	switch summary, err := excel.Check(home, time.Now()); {
+	case errors.Is(err, excel.ErrNotSetUp):
+		report.addPart(name, false, "not set up", "abaco bridge excel")
+	case err != nil:
+		report.fail(name + ": " + err.Error()) // It holds its remedy.
+	default:
+		report.addPart(name, true, summary, "")
+	}
 }
