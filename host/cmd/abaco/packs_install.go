@@ -58,7 +58,8 @@ func (s *settings) install(ctx context.Context, h *host.Host, path string) (*reg
 	}
 	pack.Process.Close()
 	pack.Path = path
-	if err := clash(ctx, h, pack, dir+string(filepath.Separator)); err != nil {
+	// An interrupted listing may lack the pack that clashes.
+	if err := cmp.Or(clash(ctx, h, pack, dir+string(filepath.Separator)), ctx.Err()); err != nil {
 		return nil, err
 	}
 	return pack, staged.Commit(pack.Name)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -10,7 +11,9 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
+	"example.com/abaco/host"
 	"example.com/abaco/host/internal/registry"
 )
 
@@ -88,9 +91,45 @@ func TestTheLifeOfTheCreditPack(t *testing.T) {
 	run(t, "abaco", "packs", "install", program)
 	wantValues(t, 0, map[string]float64{"CREDIT_SURVIVAL(0, 1)": 1})
 
+	if runtime.GOOS == "linux" { // Elsewhere a byte at its end may spoil the program's signature.
+		replaceUnderAHost(t, program)
+	}
+
 	run(t, "abaco", "packs", "remove", "credit")
 	refused(t, "no function CREDIT_SURVIVAL", "eval", "CREDIT_SURVIVAL(0, 1)")
 	refused(t, `no pack "credit" is installed`, "packs", "remove", "credit")
+}
+
+// replaceUnderAHost installs another build of the credit pack while a host calls it.
+func replaceUnderAHost(t *testing.T, program string) {
+	h, err := host.New(host.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer h.Close()
+	path := func() string { return h.Packs(t.Context())[0].Path }
+	first, install := path(), exec.CommandContext(t.Context(), "abaco", "packs", "install", program)
+	built, err := os.ReadFile(program)
+	if err = errors.Join(err, os.WriteFile(program, append(built, 0), 0o600), install.Start()); err != nil {
+		t.Fatal(err)
+	}
+	for start := time.Now(); path() == first; time.Sleep(5 * time.Millisecond) {
+		if err := h.NewSession().Eval(t.Context(), "CREDIT_SURVIVAL(0, 1)").Value.Err(); err != nil || time.Since(start) > 2*time.Minute {
+			t.Fatal("a call was dropped, or the new build never came:", err)
+		}
+	}
+	if err := install.Wait(); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestANewPackCanImportAllThatItWasGiven(t *testing.T) {
+	dir := t.TempDir()
+	t.Setenv("GOPROXY", "off")
+	run(t, "abaco", "packs", "new", "desk", "--dir", dir)
+	if got := run(t, "go", "list", "-C", dir, "-deps", "example.com/abaco/..."); !strings.Contains(got, "example.com/abaco/functions/swaps") {
+		t.Error(got)
+	}
 }
 
 // The prices are those of QuantLib 1.44's Vasicek. The fit is where mpmath finds the likelihood's gradient to be zero.
