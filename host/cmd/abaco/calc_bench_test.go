@@ -31,6 +31,7 @@ func BenchmarkCalc(b *testing.B) {
 				enter(c, function)
 				c.Do("recalculate")
 				for b.Loop() {
+					c.Enter("H1", "1") // After an edit, the add-in reuses nothing.
 					c.Do("recalculate")
 				}
 				if last := c.Read(fmt.Sprintf("F%d", rows)).Cell(0); last.Number <= 0 {

@@ -120,7 +120,8 @@ func TestCalc(t *testing.T) {
 	office := calctest.Install(t, "abaco").Start(t)
 	for name, test := range map[string]func(calcCheck){
 		"examples": calcExamples, "help": calcHelp, "ranges": calcRanges, "blank cells": calcBlankCells,
-		"blank beside zero": calcBlankBesideZero, "messages": calcMessages, "1904": calcNullDate, "workbook": calcExampleWorkbook,
+		"blank beside zero": calcBlankBesideZero, "messages": calcMessages, "1904": calcNullDate, "many cells": calcManyCells,
+		"workbook": calcExampleWorkbook,
 	} {
 		t.Run(name, func(t *testing.T) { test(calcCheck{t, office.For(t), h}) })
 	}
@@ -259,6 +260,24 @@ func calcBlankBesideZero(c calcCheck) {
 	c.Do("recalculate")
 	c.fails("D1", value.CodeValue, "rate is blank")
 	c.equals("D2", "BS_PUT(100, 100, 1, 0, 20%)")
+}
+
+// The add-in answers these in batches, and each cell must still get its own answer.
+func calcManyCells(c calcCheck) {
+	const rows = 400
+	strikes, rates, formulas := value.New(rows, 1), value.New(rows, 1), make([][]string, rows)
+	for i := range rows {
+		strikes.Set(i, value.Number(float64(i/2-20)))
+		rates.Set(i, []value.Cell{value.Number(0.05), value.Number(0), value.Blank(), value.Number(0.03), value.Number(0.03)}[i%5])
+		strike := fmt.Sprint("A", i+1) + map[bool]string{true: "*1"}[i%7 == 0]
+		formulas[i] = []string{fmt.Sprintf("=BS_CALL(100;%s;1;B%d;20%%)", strike, i+1)}
+	}
+	c.put("A1:A400", strikes)
+	c.put("B1:B400", rates)
+	c.Do("enter", "C1:C400", formulas)
+	c.Do("recalculate")
+	one := func(x float64) value.Table { return value.Scalar(value.Number(x)) }
+	c.holds("C1:C400", c.host.Call(c.Context(), "BS_CALL", one(100), strikes, one(1), rates, one(0.2)).Value, "the host")
 }
 
 func calcMessages(c calcCheck) {

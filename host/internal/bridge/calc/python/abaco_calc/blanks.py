@@ -8,7 +8,7 @@ among the document's: its constants must be the arguments that arrived.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .cells import Failure
 from .formula import (
@@ -48,6 +48,7 @@ class Site(NamedTuple):
 class Blanks:
     def __init__(self, workbook: Workbook) -> None:
         self.workbook = workbook
+        self._sites: dict[str, list[Site]] = {}
         self._indexes: dict[str, Index] = {}
         self._probed: Reference | None = None
         self._as_shown = workbook.document.getPropertyValue("CalcAsShown")
@@ -65,27 +66,48 @@ class Blanks:
             raise _ambiguity(function, sites[0], blanks[0])
         return readings.pop() if readings else ()
 
+    def known_calls(self, function: Function) -> list[tuple[Argument, ...]]:
+        """Returns the arguments of the calls that take constants alone, in order."""
+        calls = []
+        for site in self._sites_of(function):
+            values = self._values(function, site)
+            if UNKNOWN not in values:
+                for position in (
+                    self._blanks_of(function, site) if 0.0 in values else ()
+                ):
+                    values[position] = ""
+                calls.append(tuple(values))
+        return calls
+
+    def _sites_of(self, function: Function) -> list[Site]:
+        name = PREFIX + function.name
+        if name not in self._sites:
+            self._sites[name] = [
+                Site(place, formula, node.args)
+                for place, text in self.workbook.formulas()
+                if name + "(" in text
+                for formula in [self.workbook.parse(place.sheet, text)]
+                for node in walk(formula)
+                if isinstance(node, Call) and node.function == name
+            ]
+        return self._sites[name]
+
     def _index(self, function: Function) -> Index:
         """Is empty if no call of the function refers to a blank."""
-        name = PREFIX + function.name
         index: Index = {}
-        sites = [
-            Site(place, formula, node.args)
-            for place, text in self.workbook.formulas()
-            if name + "(" in text
-            for formula in [self.workbook.parse(place.sheet, text)]
-            for node in walk(formula)
-            if isinstance(node, Call) and node.function == name
-        ]
+        sites = self._sites_of(function)
         blanks = [self._blanks_of(function, site) for site in sites]
         for site, blank in zip(sites, blanks) if any(blanks) else ():
-            values = [self._value(site, arg) for arg in site.args]
-            values = (values + [None] * len(function.params))[: len(function.params)]
+            values = self._values(function, site)
             known = tuple(i for i, value in enumerate(values) if value is not UNKNOWN)
             by_values = index.setdefault(known, {})
             by_blanks = by_values.setdefault(tuple(values[i] for i in known), {})
             by_blanks.setdefault(blank, []).append(site)
         return index
+
+    def _values(self, function: Function, site: Site) -> list[Any]:
+        values = [self._value(site, arg) for arg in site.args[: len(function.params)]]
+        return values + [None] * (len(function.params) - len(values))
 
     def _blanks_of(self, function: Function, site: Site) -> Positions:
         return tuple(

@@ -27,16 +27,16 @@ class Child:
     def __str__(self) -> str:
         return self._program
 
-    def ask(self, call: bytes) -> dict[str, Any]:
+    def ask(self, calls: list[bytes]) -> list[dict[str, Any]]:
         if self._process:
             # Calls are pure, so a new host can repeat one.
             with contextlib.suppress(OSError, ValueError):
-                return self._process.ask(call)
+                return self._process.ask(calls)
         self._process = None
         process = self._start()
-        result = process.ask(call)
+        results = process.ask(calls)
         self._process = process
-        return result
+        return results
 
     def _start(self) -> Process:
         program = shutil.which(self._program) or shutil.which("abaco")
@@ -67,19 +67,20 @@ class Process:
         self._silence = 0
         threading.Thread(target=self._watch, daemon=True).start()
 
-    def ask(self, call: bytes) -> dict[str, Any]:
+    def ask(self, calls: list[bytes]) -> list[dict[str, Any]]:
         self._silence, self._waiting = 0, True
         try:
-            self._calls.write(call + b"\n")
+            self._calls.write(b"[" + b",".join(calls) + b"]\n")
             self._calls.flush()
-            while (line := self._results.readline()) == b"\n":
-                self._silence = 0
-        except OSError:
-            line = b""
+            return [self._read_result() for _ in calls]
+        except (OSError, ValueError) as error:
+            raise OSError(self._end()) from error
         finally:
             self._waiting = False
-        if not line.endswith(b"}\n"):
-            raise OSError(self._end())
+
+    def _read_result(self) -> dict[str, Any]:
+        while (line := self._results.readline()) == b"\n":
+            self._silence = 0
         result: dict[str, Any] = DECODER.raw_decode(line.decode())[0]
         return result
 

@@ -42,6 +42,7 @@ ANSWERS: WeakKeyDictionary[Workbook, dict[Reference, tuple[Answer, list[str]]]] 
 def explain(caller: Caller, document: Any, cells: Any) -> str:
     place = place_of(cells.getSpreadsheet().getName(), cells.getRangeAddress())
     cells.queryFormulaCells(ERRORS)  # Calculates the range, which Calc has not done.
+    caller.begin(document)
     explainer = Explainer(caller, document)
     try:
         return " | ".join(islice(explainer.sentences(place), MOST_SENTENCES))

@@ -16,12 +16,12 @@ class Link:
         self._outage = ""
         self._retry_at = 0.0
 
-    def ask(self, call: bytes) -> dict[str, Any]:
-        """Returns the call's result, or raises a Failure."""
+    def ask(self, calls: list[bytes]) -> list[dict[str, Any]]:
+        """Returns the calls' results, or raises a Failure."""
         start = time.monotonic()
         if start >= self._retry_at:
             try:
-                return self._host.ask(call)
+                return self._host.ask(calls)
             except (OSError, ValueError) as error:
                 # Ten thousand cells must not each wait for a host that has gone.
                 now = time.monotonic()

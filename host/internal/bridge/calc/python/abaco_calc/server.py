@@ -26,8 +26,8 @@ class Server:
     def __str__(self) -> str:
         return str(self._url.geturl())
 
-    def ask(self, call: bytes) -> dict[str, Any]:
-        body = b'{"tag_dates":true,"calls":[' + call + b"]}"
+    def ask(self, calls: list[bytes]) -> list[dict[str, Any]]:
+        body = b'{"tag_dates":true,"calls":[' + b",".join(calls) + b"]}"
         if self._connection.sock:
             # The server may have closed a connection that lay idle.
             with contextlib.suppress(ConnectionError):
@@ -49,12 +49,12 @@ class Server:
             raise ValueError("its token must be one line of text")
         return {"Authorization": f"Bearer {token.strip()}"} if token else {}
 
-    def _post(self, body: bytes) -> dict[str, Any]:
+    def _post(self, body: bytes) -> list[dict[str, Any]]:
         try:
             path = self._url.path + "/v1/call"
             self._connection.request("POST", path, body, self._headers)
             self._await_response()
-            return _read_result(self._connection.getresponse())
+            return _read_results(self._connection.getresponse())
         except (OSError, ValueError):
             self._connection.close()
             raise
@@ -76,7 +76,7 @@ class Server:
         raise TimeoutError(f"no result came in {self._timeout:g} seconds")
 
 
-def _read_result(response: client.HTTPResponse) -> dict[str, Any]:
+def _read_results(response: client.HTTPResponse) -> list[dict[str, Any]]:
     text = response.read().decode()
     if response.status == HTTPStatus.UNAUTHORIZED:
         raise OSError(
@@ -87,5 +87,4 @@ def _read_result(response: client.HTTPResponse) -> dict[str, Any]:
         is_problem = "problem+json" in response.getheader("Content-Type", "")
         detail = DECODER.decode(text)["detail"] if is_problem else response.reason
         raise OSError(f"{detail} (status {response.status})")
-    result: dict[str, Any] = DECODER.decode(text)["results"][0]
-    return result
+    return list(DECODER.decode(text)["results"])

@@ -80,6 +80,13 @@ class Workbook(unohelper.Base, XModifyListener):  # type: ignore[misc,valid-type
             ]
         return self._formulas
 
+    def formula_count(self) -> int:
+        return sum(
+            (block.right - block.left + 1) * (block.bottom - block.top + 1)
+            for name in self._sheets.getElementNames()
+            for block in _blocks(name, self._sheets.getByName(name), FORMULAS)
+        )
+
     def formulas_in(self, sheet: str, cells: Any) -> Iterator[Formula]:
         arrays: list[Reference] = []
         for block in _blocks(sheet, cells, FORMULAS):
