@@ -10,7 +10,6 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
-	"time"
 
 	"example.com/abaco/host/internal/bridge/calc"
 	"example.com/abaco/host/internal/bridge/calc/calctest"
@@ -106,7 +105,7 @@ func TestCalcWithItsOwnHost(t *testing.T) {
 		t.Fatal(err)
 	}
 	c.Close()
-	eventually(t, "the host ends with Calc", func() bool {
+	waitUntil(t, "the host ends with Calc", func() bool {
 		_, err := os.Readlink(last)
 		return err != nil
 	})
@@ -114,19 +113,10 @@ func TestCalcWithItsOwnHost(t *testing.T) {
 	finds("not installed", false, false)
 }
 
-func eventually(t *testing.T, what string, holds func() bool) {
-	t.Helper()
-	for deadline := time.Now().Add(30 * time.Second); !holds(); time.Sleep(50 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatalf("not so: %s", what)
-		}
-	}
-}
-
 // recovers allows for the moment in which the add-in does not try a host again.
 func (c calcCheck) recovers(address, formula string) {
 	c.Helper()
-	eventually(c.T, "a recalculation mends "+address, func() bool {
+	waitUntil(c.T, "a recalculation mends "+address, func() bool {
 		c.Do("recalculate")
 		return c.Read(address).Err() == nil
 	})
