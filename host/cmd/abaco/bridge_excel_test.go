@@ -1,9 +1,11 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"crypto/sha256"
 	"crypto/tls"
+	"crypto/x509"
 	"encoding/base64"
 	"fmt"
 	"net/http"
@@ -11,6 +13,7 @@ import (
 	"net/url"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -100,7 +103,7 @@ func TestExcelAddIn(t *testing.T) {
 		b.expect(t, `(office.dataTypes = false, `+imm+`)`, `[[45735]]`)
 		b.expect(t, `call("TABLE_COLUMN", [[["a"], ["2025-01-01"]], "a"])`, `[["2025-01-01"]]`)
 		b.await(t, `(office.from1904 = true, `+imm+`)`, "1904 date system")
-		b.run(t, `office.from1904 = false`)
+		b.do(t, chromedp.Reload())
 	})
 	t.Run("a full server", func(t *testing.T) {
 		s.toTurnAway.Store(1)
@@ -117,6 +120,38 @@ func TestExcelAddIn(t *testing.T) {
 		site.Close()
 		b.await(t, intrinsic, "cannot be reached; is abaco serve running?")
 	})
+}
+
+func TestServeAnswersWhereTheManifestSays(t *testing.T) {
+	home := t.TempDir()
+	t.Setenv("ABACO_HOME", home)
+	t.Setenv("ABACO_TOKEN", "")
+	free := httptest.NewServer(nil)
+	free.Close()
+	address := strings.Replace(free.URL, "http://127.0.0.1", "https://localhost", 1)
+	if out, err := exec.CommandContext(t.Context(), "abaco", "bridge", "excel", "--url", address).CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	serve := exec.CommandContext(t.Context(), "abaco", "serve", "--excel")
+	stdout, _ := serve.StdoutPipe()
+	if err := serve.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = serve.Wait() })
+	if line, _ := bufio.NewReader(stdout).ReadString('\n'); line != address+"\n" {
+		t.Fatalf("it printed %q", line)
+	}
+	certificate, _ := os.ReadFile(filepath.Join(home, "excel", "localhost.crt"))
+	trusted := x509.NewCertPool()
+	trusted.AppendCertsFromPEM(certificate)
+	client := http.Client{Transport: &http.Transport{TLSClientConfig: &tls.Config{RootCAs: trusted}}}
+	response, err := client.Get(address + excel.MetadataPath)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if response.Body.Close(); response.StatusCode != http.StatusOK {
+		t.Error(response.Status)
+	}
 }
 
 func TestExcelMetadataFitsMicrosoftsSchema(t *testing.T) {

@@ -39,6 +39,7 @@ a server that they can reach, with the same packs as here. The token is not part
 		if err != nil {
 			return err
 		}
+		reportUnloaded(cmd, h)
 		var edition strings.Builder
 		for _, pack := range h.Packs(cmd.Context()) {
 			fmt.Fprintln(&edition, pack.Name, pack.Version)

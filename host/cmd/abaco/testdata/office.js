@@ -1,6 +1,6 @@
 // Stands in for office.js, as Microsoft documents it. A test sets `office`, and uses `call`.
 
-const office = { functions: {}, sheets: {}, dataTypes: true, from1904: false, syncs: 0 };
+const office = { functions: {}, sheets: {}, dataTypes: true, from1904: false };
 
 class FunctionError {
   constructor(code, message) {
@@ -23,7 +23,7 @@ function run(_, work) {
     worksheets: { getItem: (name) => ({ getRange: (cells) => lazy(() => office.sheets[name][cells].slice()) }) },
     functions: { date: (year, month, day) => lazy(() => Date.UTC(year, month - 1, day) / 864e5 + (office.from1904 ? 24107 : 25569)) },
   };
-  return work({ workbook, sync: async () => { office.syncs++; loads.forEach((load) => load()); } });
+  return work({ workbook, sync: async () => loads.forEach((load) => load()) });
 }
 
 let metadata;

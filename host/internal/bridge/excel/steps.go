@@ -9,11 +9,12 @@ import (
 // the trust store and Excel's settings, so abaco does not take them itself.
 func (s Setup) Steps(system string) string {
 	quote := func(path string) string { return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'" }
-	trust := "For Chrome and Edge, run (certutil is in libnss3-tools):\n     certutil -d sql:$HOME/.pki/nssdb -A -t P,, -n abaco -i " + quote(s.certificateFile())
+	trust := "For Chrome, run this (certutil is in libnss3-tools):\n" +
+		`     for db in ~/.pki/nssdb ~/.local/share/pki/nssdb; do [ -d "$db" ] && certutil -d "sql:$db" -A -t P,, -n abaco -i ` + quote(s.certificateFile()) + "; done"
 	load := "In Excel on the web, choose Home > Add-ins > More Settings > Upload My Add-in, and upload\n     " + s.Manifest()
 	switch system {
 	case "windows":
-		trust = `Run:` + "\n" + `     certutil -user -addstore Root "` + s.certificateFile() + `"`
+		trust = "Run:\n" + `     certutil -user -addstore Root "` + s.certificateFile() + `"`
 		load = "Run this, and restart Excel:\n" +
 			`     reg add HKCU\SOFTWARE\Microsoft\Office\16.0\Wef\Developer /v ` + addInID + ` /d "` + s.Manifest() + `" /f` +
 			"\n   Then choose Home > Add-ins > abaco.\n   " + load

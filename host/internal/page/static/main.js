@@ -72,6 +72,17 @@ function follow() {
   run(0);
 }
 
+async function load() {
+  try {
+    const all = await listFunctions();
+    functions = new Map(all.map((f) => [f.name, f]));
+    setFunctions(all);
+    follow();
+  } catch (error) {
+    showProblem(error);
+  }
+}
+
 /** @param {number} delay */
 function submitForm(delay) {
   try {
@@ -127,12 +138,8 @@ document.addEventListener("keydown", (event) => {
 });
 window.addEventListener("hashchange", follow);
 
-try {
-  const all = await listFunctions();
-  functions = new Map(all.map((f) => [f.name, f]));
-  setFunctions(all);
-  follow();
-} catch (error) {
-  showProblem(error);
-}
+// If the list could not be had at first, a search tries again.
+byId("search", HTMLInputElement).addEventListener("input", () => functions.size || load());
+
+await load();
 watchHealth();

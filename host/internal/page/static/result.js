@@ -104,7 +104,8 @@ function show(series, result, args) {
   if (height > mostRows || width > mostColumns) {
     answer.append(note("", "", `The table shows the first ${Math.min(height, mostRows)} × ${Math.min(width, mostColumns)}. Copy takes it all.`));
   }
-  table.hidden = chartKind.hidden = false;
+  table.hidden = false;
+  chartKind.hidden = height === 1 && hasHeader(rows);
   table.append(drawTable(rows, axes));
   showChart();
 }
@@ -130,7 +131,7 @@ async function showChart() {
   const { signal } = (drawing = new AbortController());
   const kind = chartKind.value;
   chart.replaceChildren();
-  if (!shown || kind === "none") return;
+  if (!shown || chartKind.hidden || kind === "none") return;
   const points = hasHeader(shown.rows) ? shown.rows.length - 1 : Math.max(shown.rows.length, shown.rows[0].length);
   if (kind === "auto" && points < 3) return;
   try {

@@ -52,7 +52,7 @@ export function drawTable(rows, { down, across }) {
  * @returns {HTMLTableElement}
  */
 function drawRecord(names, row) {
-  return element("table", { class: "record" }, element("tbody", {}, ...row.map((cell, j) =>
+  return element("table", {}, element("tbody", {}, ...row.map((cell, j) =>
     element("tr", {}, element("th", { scope: "row" }, names[j]), drawCell(cell, formatFor([cell]))))));
 }
 

@@ -87,7 +87,7 @@ async function answer(calls, signal) {
     const address = addresses[i];
     return rows && address ? [{ address, rows }] : [];
   }));
-  const [from1904] = await Promise.all([countsFrom1904().catch(() => false), restoreBlanks(references)]);
+  const [from1904] = await Promise.all([countsFrom1904(), restoreBlanks(references)]);
   if (from1904) throw new Error("this workbook uses the 1904 date system; turn it off in Excel's options");
   const body = { calls: calls.map(({ name, args }) => ({ function: name, args })), tag_dates: true };
   const response = await request("../v1/call", { body, token, signal });

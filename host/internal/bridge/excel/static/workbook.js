@@ -61,11 +61,20 @@ function rangeAt(workbook, address) {
   return workbook.worksheets.getItem(sheet).getRange(address.slice(bang + 1));
 }
 
+let dateSystem = { from1904: Promise.resolve(false), expires: 0 };
+
 /**
  * Reports whether the workbook counts days from 1904, which would move every date by four years.
+ * An answer serves for a few seconds, so that a chain of formulas does not ask at each link.
  * @returns {Promise<boolean>}
  */
 export function countsFrom1904() {
+  if (Date.now() > dateSystem.expires) dateSystem = { from1904: askDateSystem().catch(() => false), expires: Date.now() + 3000 };
+  return dateSystem.from1904;
+}
+
+/** @returns {Promise<boolean>} */
+async function askDateSystem() {
   return Excel.run(patiently, async (context) => {
     const serial = context.workbook.functions.date(1904, 1, 2).load("value");
     await context.sync();
