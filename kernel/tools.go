@@ -23,7 +23,7 @@ var tools = []tool{
 	{"go", "install Go from https://go.dev/dl/", true},
 	{"gonb", "go install github.com/janpfeifer/gonb@v0.11.4", true},
 	{"goimports", "go install golang.org/x/tools/cmd/goimports@latest", true},
-	{"gopls", "go install golang.org/x/tools/gopls@latest", false},
+	{"gopls", "go install golang.org/x/tools/gopls@v0.23.0", false},
 }
 
 func searchPath(recorded string) string {

@@ -83,6 +83,7 @@ func asValues[T any](t Table, err error) ([]T, error) {
 
 func asValue[T any](t Table, err error) (T, error) { return only(asValues[T](t, err)) }
 
+//nolint:unused // The generated wrappers call it.
 func asRows[T any](t Table, err error) ([]T, error) {
 	if t.cells.Rows < 2 {
 		return nil, cmp.Or(err, misuse("the result has no rows under a header"))
@@ -104,6 +105,7 @@ func asRows[T any](t Table, err error) ([]T, error) {
 	return rows, failure
 }
 
+//nolint:unused // The generated wrappers call it.
 func asRow[T any](t Table, err error) (T, error) { return only(asRows[T](t, err)) }
 
 func only[T any](values []T, err error) (T, error) {

@@ -16,7 +16,7 @@ func Show(values ...any) {
 	}
 }
 
-// YLabel, among a chart's data, names its vertical axis.
+// A YLabel among a chart's data names its vertical axis.
 type YLabel string
 
 // Line draws the first list along x, and the others as lines. A string names

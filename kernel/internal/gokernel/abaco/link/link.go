@@ -58,7 +58,7 @@ type Cell struct {
 	Text   string
 }
 
-// A Table's cells lie row by row. Kinds and Texts stop at the last cell that needs them.
+// A Table holds cells row by row. Kinds and Texts stop at the last cell that needs them.
 type Table struct {
 	Rows, Cols int
 	Numbers    []float64
