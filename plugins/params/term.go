@@ -3,7 +3,6 @@ package params
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -28,12 +27,7 @@ func NewTerm(name, help string) sdk.Param[Term] {
 
 // NewTerms returns a parameter that takes a list of terms. Read it with [AllYears].
 func NewTerms(name, help string) sdk.Param[[]Term] {
-	return sdk.List(NewTerm(name, help)).Warn(func(terms []Term) string {
-		if i := slices.IndexFunc(terms, func(t Term) bool { return t.warning() != "" }); i >= 0 {
-			return terms[i].warning()
-		}
-		return ""
-	})
+	return sdk.List(NewTerm(name, help))
 }
 
 var termDate = Date("the date", "")

@@ -11,6 +11,7 @@ import (
 // A body must not change the list, which other positions share.
 func List[T any](item Param[T]) Param[[]T] {
 	p := around[[]T](item, ShapeList)
+	p.warn = firstWarning(item.warn)
 	p.parseWhole = func(arg value.Table, drop []bool, d *domain) ([]T, error) {
 		if err := checkList(arg); err != nil {
 			return nil, err
@@ -39,6 +40,7 @@ func List[T any](item Param[T]) Param[[]T] {
 // and help. Blank rows and columns at the end are dropped; any other blank is an error.
 func Matrix[T any](item Param[T]) Param[[][]T] {
 	p := around[[][]T](item, ShapeTable)
+	p.warn = firstWarning(firstWarning(item.warn))
 	p.parseWhole = func(arg value.Table, _ []bool, d *domain) ([][]T, error) {
 		arg = trim(arg)
 		rows := make([][]T, arg.Rows())
@@ -98,6 +100,21 @@ func around[W, T any](item Param[T], shape Shape) Param[W] {
 	p := newParam[W](item.info.Name, item.info.Help, item.info.Kind, shape)
 	p.domain, p.info.Keywords = item.domain, item.info.Keywords
 	return p
+}
+
+// firstWarning turns the check of an item, if there is one, into that of a list.
+func firstWarning[T any](check func(T) string) func([]T) string {
+	if check == nil {
+		return nil
+	}
+	return func(items []T) string {
+		for _, item := range items {
+			if warning := check(item); warning != "" {
+				return warning
+			}
+		}
+		return ""
+	}
 }
 
 func checkList(arg value.Table) error {

@@ -246,3 +246,15 @@ func TestCheckNamesFaultyDeclarations(t *testing.T) {
 		}
 	}
 }
+
+func TestAnItemsWarningHoldsInListsAndMatrices(t *testing.T) {
+	item := sdk.Number("items", "Numbers.").Warn(func(x float64) string { return map[float64]string{13: "unlucky"}[x] })
+	for _, param := range []sdk.AnyParam{sdk.List(item), sdk.Matrix(item)} {
+		pack := sdk.Pack{Name: "luck", Functions: []sdk.Function{{
+			Name: "LUCK", Params: sdk.Params{param}, Body: sdk.Value(func(*sdk.Args) (float64, error) { return 1, nil }),
+		}}}
+		if got := pack.Call(t.Context(), "LUCK", value.FromNumbers(1, 2, []float64{1, 13})); len(got.Warnings) != 1 || got.Warnings[0] != "items: unlucky" {
+			t.Errorf("got %+v", got)
+		}
+	}
+}

@@ -62,7 +62,13 @@ func (s *server) Call(request *wire.CallRequest, stream wire.PackService_CallSer
 		result.GetValue().MoveTo(region, 0)
 		return result
 	}}
-	return b.run(func(results []*wire.Result) error { return stream.Send(&wire.CallResponse{Results: results}) })
+	return b.run(func(results []*wire.Result) error {
+		// The host may not have seen the deadline pass yet, and would take "cancelled" for the answer of the whole call.
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		return stream.Send(&wire.CallResponse{Results: results})
+	})
 }
 
 func (s *server) answer(ctx context.Context, request *wire.Call, region []byte, limits Limits) value.Result {
@@ -81,7 +87,7 @@ func (s *server) answer(ctx context.Context, request *wire.Call, region []byte, 
 			return value.Failure(err)
 		}
 	}
-	if ctx.Err() != nil {
+	if ctx.Err() != nil { // It is never sent.
 		return value.Failure(ctx.Err())
 	}
 	return c.run(ctx)
