@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -68,6 +69,8 @@ func checkPacks(ctx context.Context, h *host.Host, report *checklist) {
 
 func packRemedy(p host.PackStatus, userDir string) string {
 	switch {
+	case strings.Contains(p.Path, "://"):
+		return "run `abaco doctor` on the workers that have it"
 	case p.Path == "":
 		return "see that the temporary folder can be written and has a short path; failing that, install abaco again"
 	case filepath.Dir(filepath.Dir(p.Path)) == userDir:

@@ -65,7 +65,7 @@ extreme numbers, repeated calls and cancelled ones. Whether its numbers are righ
 The exit status is 0, or 1 if a check fails, or 2 if there is no such file.`,
 		Example: "  abaco packs test ./abaco-pack-credit",
 		Args:    cobra.ExactArgs(1),
-		RunE: s.withHost(func(cmd *cobra.Command, h *host.Host, args []string) error {
+		RunE: s.withLocalHost(func(cmd *cobra.Command, h *host.Host, args []string) error {
 			path, err := filepath.Abs(args[0])
 			if err = cmp.Or(err, checkProgram(args[0])); err != nil {
 				return err

@@ -26,7 +26,7 @@ func packsInstallCommand(s *settings) *cobra.Command {
 pick it up. A pack runs with your rights: install only what you trust.`,
 		Example: "  abaco packs install ./abaco-pack-credit",
 		Args:    cobra.ExactArgs(1),
-		RunE: s.withHost(func(cmd *cobra.Command, h *host.Host, args []string) error {
+		RunE: s.withLocalHost(func(cmd *cobra.Command, h *host.Host, args []string) error {
 			pack, err := s.install(cmd.Context(), h, args[0])
 			if err != nil {
 				return err
@@ -38,6 +38,14 @@ pick it up. A pack runs with your rights: install only what you trust.`,
 			fmt.Fprintf(cmd.OutOrStdout(), "Installed %s %s: %s\n", pack.Name, printable(pack.Version), strings.Join(names, ", "))
 			return nil
 		}),
+	}
+}
+
+// withLocalHost is withHost without the cluster, whose workers may well have a copy of the pack in hand.
+func (s *settings) withLocalHost(run func(*cobra.Command, *host.Host, []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		s.nats = host.NATS{}
+		return s.withHost(run)(cmd, args)
 	}
 }
 
