@@ -41,11 +41,8 @@ func BenchmarkCalc(b *testing.B) {
 		}
 	}
 	separately := func(c *calctest.Calc, function string) {
-		formulas := make([][]string, 10_000)
-		for i := range formulas {
-			formulas[i] = []string{fmt.Sprintf("=%s(A%[2]d;B%[2]d;C%[2]d;D%[2]d;E%[2]d)", function, i+1)}
-		}
-		c.Do("enter", "F1:F10000", formulas)
+		c.Enter("F1", "="+function+"(A1;B1;C1;D1;E1)")
+		c.Do("fill_down", "F1:F10000")
 	}
 	run("10000 cells", 10_000, separately)
 	run("10000 cells with a zero", 10_000, func(c *calctest.Calc, function string) {

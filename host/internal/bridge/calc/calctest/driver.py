@@ -64,6 +64,10 @@ class Driver:
     def enter(self, address: str, rows: list[list[str]]) -> None:
         self._cells(address).setFormulaArray(rows)
 
+    def fill_down(self, address: str) -> None:
+        down = uno.Enum("com.sun.star.sheet.FillDirection", "TO_BOTTOM")
+        self._cells(address).fillAuto(down, 1)
+
     def enter_array(self, address: str, formula: str) -> None:
         self._cells(address).setArrayFormula(formula)
 
