@@ -101,6 +101,7 @@ func registryConfig(options Options, checksum string) (registry.Config, error) {
 	}
 	for _, pack := range options.Packs {
 		command := config.Command
+		command.IsSelf = true
 		command.Name, command.Path, command.Args, command.Checksum = pack.Name, self, []string{packCommand, pack.Name}, checksum
 		config.Standard = append(config.Standard, &registry.Pack{
 			Name: pack.Name, Version: pack.Version, Checksum: checksum, Signatures: pack.Signatures(), Process: supervisor.New(command),

@@ -1,6 +1,7 @@
 package sdk
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -82,9 +83,16 @@ func Date[T ~int | ~int32 | ~int64](name, help string) Param[T] {
 		date, err := parseDate(c)
 		return T(date.Number), err
 	})
+	const firstYear, lastYear = 1900, 2200
+	p.warn = func(serial T) string {
+		if serial < firstYear || serial > lastYear {
+			return ""
+		}
+		return fmt.Sprintf("%d is read as the serial number of %s; if it is a calendar year, give a whole date", int(serial), value.Date(float64(serial)))
+	}
 	p.parseBlock = func(numbers []float64, kinds []value.Kind, serials []T) []T {
 		isOther := func(k value.Kind) bool { return k != value.KindNumber && k != value.KindDate }
-		if slices.ContainsFunc(kinds, isOther) || value.Date(slices.Min(numbers)).Err() != nil || value.Date(slices.Max(numbers)).Err() != nil {
+		if slices.ContainsFunc(kinds, isOther) || slices.Min(numbers) <= lastYear || value.Date(slices.Max(numbers)).Err() != nil {
 			return nil
 		}
 		for i, x := range numbers {

@@ -121,7 +121,7 @@ func (p Param[T]) Decimal(limit float64) Param[T] {
 
 // Warn adds a check that returns a warning about a valid value, or "".
 func (p Param[T]) Warn(check func(T) string) Param[T] {
-	p.warn = check
+	p.warn, p.parseBlock = check, nil
 	return p
 }
 

@@ -209,6 +209,14 @@ func TestLongColumnKeepsItsOrderAndWarnsOnce(t *testing.T) {
 	}
 }
 
+func TestAYearGivenAsADateGetsAWarning(t *testing.T) {
+	for _, arg := range []value.Table{scalar(2025), row(45658, 2025)} {
+		if got := pack.Call(t.Context(), "WHEN", arg).Warnings; len(got) != 1 || !strings.Contains(got[0], "serial number of 1905-07-17") {
+			t.Errorf("got %q", got)
+		}
+	}
+}
+
 func TestCancellingStopsTheRows(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	f := sdk.Function{Name: "STOP", Params: sdk.Params{x}, Body: sdk.Value(func(a *sdk.Args) (float64, error) {

@@ -121,7 +121,7 @@ func (s *typedSlot[T]) load(a *Args) {
 	s.values = s.buffer
 	numbers, kinds := s.arg.Numbers()
 	notes, spread := s.arg.Notes(), s.arg.Len() != a.call.positions()
-	if s.words == nil && len(notes) <= mostWords && s.param.warn == nil {
+	if s.words == nil && len(notes) <= mostWords {
 		s.words = make([]*reading[T], len(notes))
 	}
 	for i := range s.values {
@@ -162,7 +162,7 @@ func (s *typedSlot[T]) keep(a *Args, i int, r reading[T]) {
 
 // atAGlance returns the block's values if none of its cells needs reading by itself, and else nil.
 func (s *typedSlot[T]) atAGlance(a *Args) []T {
-	if s.param.parseBlock == nil || s.param.warn != nil || s.arg.Len() != a.call.positions() {
+	if s.param.parseBlock == nil || s.arg.Len() != a.call.positions() {
 		return nil
 	}
 	numbers, kinds := s.arg.Reshape(s.arg.Len(), 1).Slice(a.from, a.from+a.size).Numbers()

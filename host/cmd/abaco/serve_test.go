@@ -4,12 +4,14 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"net"
 	"net/http"
 	"os"
 	"os/exec"
+	"runtime"
 	"strings"
 	"syscall"
 	"testing"
@@ -67,6 +69,29 @@ func TestServeFinishesItsRequestsOnSIGTERM(t *testing.T) {
 	if err := cmd.Wait(); err != nil {
 		t.Error(err)
 	}
+}
+
+func TestPacksStartAfterAnUpgradeRemovesTheProgram(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux keeps a removed program within reach")
+	}
+	self, _ := os.Executable()
+	program, err := os.ReadFile(self)
+	dir := t.TempDir()
+	if err = cmp.Or(err, os.WriteFile(dir+"/abaco", program, 0o700)); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", dir)
+	cmd, stdin, stdout := startAbaco(t, "eval")
+	for _, formula := range []string{"10", "BS_CALL(110, 100, 0, 0, 0)"} {
+		fmt.Fprintln(stdin, formula)
+		if line, _ := stdout.ReadString('\n'); line != "10\n" {
+			t.Errorf("%s gave %q", formula, line)
+		}
+		_ = os.Remove(dir + "/abaco")
+	}
+	_ = cmd.Process.Signal(os.Interrupt)
+	_ = cmd.Wait()
 }
 
 func TestEvalAnswersAsItReadsAndStopsAtCtrlC(t *testing.T) {

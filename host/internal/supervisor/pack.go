@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"runtime"
 	"sync"
 	"time"
@@ -21,9 +22,21 @@ type Command struct {
 	Name      string
 	Path      string
 	Args      []string
+	IsSelf    bool      // Path was this program's own when it started.
 	Checksum  string    // The SHA-256 in hex that the file must have at every start, if not empty.
 	MaxMemory int64     // In resident bytes, where the system tells them; 0 for no cap.
 	Log       io.Writer // Gets what the pack prints, if not nil.
+}
+
+// program returns the file to run. Where an upgrade has replaced this program's own file, Linux
+// still has the old one, so the pack stays the one that the host's declarations describe.
+func (c Command) program() string {
+	const self = "/proc/self/exe"
+	running, err := os.Stat(self)
+	if onDisk, _ := os.Stat(c.Path); c.IsSelf && err == nil && !os.SameFile(running, onDisk) {
+		return self
+	}
+	return c.Path
 }
 
 // A State is what a pack's process is doing.

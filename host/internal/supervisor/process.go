@@ -62,7 +62,7 @@ func (p *process) start(ctx context.Context) error {
 		SyncStderr:       p.command.Log,
 		RunnerFunc: func(_ hclog.Logger, handshake *exec.Cmd, socketDir string) (runner.Runner, error) {
 			p.child.socketDir = socketDir
-			p.child.cmd = exec.Command(p.command.Path, p.command.Args...)
+			p.child.cmd = exec.Command(p.command.program(), p.command.Args...)
 			p.child.cmd.Env = append(environment(p.command.MaxMemory), handshake.Env...)
 			if p.shared.file != nil {
 				p.child.cmd.ExtraFiles = []*os.File{p.shared.file}
@@ -105,7 +105,7 @@ func socketParent() string {
 
 func (p *process) connect(client *plugin.Client) error {
 	if p.command.Checksum != "" {
-		if err := packstore.Verify(p.command.Path, p.command.Checksum); err != nil {
+		if err := packstore.Verify(p.command.program(), p.command.Checksum); err != nil {
 			return err
 		}
 	}
