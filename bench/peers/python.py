@@ -32,7 +32,7 @@ def black_scholes_scipy(columns: Array) -> Work:
         deviation = vol * np.sqrt(years)
         asset, cash = spot * np.exp(-dividend * years), strike * np.exp(-rate * years)
         d1 = np.log(asset / cash) / deviation + deviation / 2
-        return asset * ndtr(d1) - cash * ndtr(d1 - deviation)
+        return np.asarray(asset * ndtr(d1) - cash * ndtr(d1 - deviation))
 
     return work
 
@@ -69,7 +69,7 @@ def crr_american_1000_numba(columns: Array) -> Work:
             for j in range(steps - back + 1):
                 earlier[j] = max(payoffs[j], up * values[j + 1] + (discount - up) * values[j])
             values, earlier = earlier, values
-        return values[0]
+        return float(values[0])
 
     return compiled_by_row(put, columns)
 
@@ -104,9 +104,10 @@ def bond_yield_scipy(columns: Array) -> Work:
 
         def excess(y: float) -> float:
             last = (1 + y / 2) ** -count
-            return (100 * coupon * (1 - last) / y + 100 * last) * (1 + y / 2) ** elapsed - price - 50 * coupon * elapsed
+            dirty = (100 * coupon * (1 - last) / y + 100 * last) * math.pow(1 + y / 2, elapsed)
+            return dirty - price - 50 * coupon * elapsed
 
-        return brentq(excess, -0.5, 1, xtol=1e-12)
+        return float(brentq(excess, -0.5, 1, xtol=1e-12))
 
     rows = columns.T.tolist()
     return lambda: np.array([solve(*row) for row in rows])
