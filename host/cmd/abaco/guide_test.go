@@ -31,7 +31,8 @@ func TestTheGuideToAPackInGo(t *testing.T) {
 	if path = slices.Insert(path, 0, t.TempDir()); os.Symlink("/usr/bin/python3", path[0]+"/python3") != nil {
 		t.Fatal("python3 could not be linked")
 	}
-	variables := append(calctest.NewProfile(t).Variables, "GOCACHE="+caches[0], "GOMODCACHE="+caches[1], "GOPROXY=off",
+	variables := calctest.NewProfile(t).Variables
+	variables = append(variables, "GOCACHE="+caches[0], "GOMODCACHE="+caches[1], "GOPROXY=off",
 		"PATH="+strings.Join(path, ":"), "JUPYTER_DATA_DIR="+t.TempDir(), "ABACO_TOKEN=", "no_proxy=127.0.0.1")
 	followGuide(t, "A pack in Go", 5, variables)
 }
