@@ -70,14 +70,12 @@ func (in Installation) Install(ctx context.Context, h *host.Host, user io.Writer
 }
 
 func (in Installation) write(user io.Writer, name string, s spec) error {
-	// The settings may hold a cluster's password, so the user's own kernels are private.
-	data, mode := filepath.Join(in.Prefix, "share", "jupyter"), os.FileMode(0o644)
+	data := filepath.Join(in.Prefix, "share", "jupyter")
 	if in.Prefix == "" {
 		var err error
 		if data, err = userData(); err != nil {
 			return err
 		}
-		mode = 0o600
 	}
 	s.Argv, s.InterruptMode = slices.Concat(in.Command, []string{name, "{connection_file}"}), "message"
 	text, err := json.MarshalIndent(s, "", "  ")
@@ -88,7 +86,12 @@ func (in Installation) write(user io.Writer, name string, s spec) error {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
 	}
-	if err := os.WriteFile(filepath.Join(dir, "kernel.json"), append(text, '\n'), mode); err != nil {
+	path, mode := filepath.Join(dir, "kernel.json"), os.FileMode(0o644)
+	if strings.Contains(in.Env["ABACO_NATS"], "@") { // The URL holds a password or a token.
+		mode = 0o600
+	}
+	_ = os.Remove(path) // A file that is there would keep its permissions.
+	if err := os.WriteFile(path, append(text, '\n'), mode); err != nil {
 		return err
 	}
 	fmt.Fprintf(user, "Installed the kernel %s in %s\n", s.DisplayName, dir)

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -10,7 +9,6 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"example.com/abaco/host"
 	"example.com/abaco/host/internal/bridge/calc"
@@ -27,7 +25,7 @@ func calcCommand(s *settings) *cobra.Command {
 		Short: "Install the add-in for LibreOffice Calc",
 		Long: `Install the add-in for LibreOffice Calc, or write it as an extension. Close Calc first.
 
-The add-in starts its own host, with the pack folders and limits that are given here.
+The add-in starts its own host, with the pack folders, limits and grid that are given here.
 With --url it asks that server instead, with the token in ABACO_TOKEN.`,
 		Example: `  abaco bridge calc --install
   abaco bridge calc --out abaco.oxt
@@ -43,37 +41,36 @@ With --url it asks that server instead, with the token in ABACO_TOKEN.`,
 	cmd.MarkFlagsMutuallyExclusive("install", "out", "uninstall")
 	cmd.AddCommand(calcHostCommand(s))
 
-	cmd.RunE = s.withHost(func(cmd *cobra.Command, h *host.Host, _ []string) error {
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if uninstall {
 			return calc.Uninstall(cmd.Context())
 		}
 		if !install && !strings.EqualFold(filepath.Ext(out), ".oxt") {
 			return fmt.Errorf("--out must end in .oxt, not %q", out)
 		}
-		addIn, token := calc.AddIn{Version: version()}, ""
+		addIn := calc.AddIn{Version: version()}
 		var err error
 		if url == "" {
-			addIn.Functions = h.Functions(cmd.Context())
-			addIn.Host, err = ownHost(cmd)
-			reportUnloaded(cmd, h)
+			err = s.describeOwnHost(cmd, &addIn)
 		} else {
-			token = os.Getenv("ABACO_TOKEN")
-			addIn.Host = calc.Host{URL: strings.TrimRight(url, "/"), Timeout: s.timeout.Seconds()}
-			addIn.Functions, err = calc.FunctionsAt(cmd.Context(), addIn.Host.URL, token)
+			addIn.Host = calc.Host{URL: strings.TrimRight(url, "/"), Timeout: s.timeout.Seconds(), Token: os.Getenv("ABACO_TOKEN")}
+			addIn.Functions, err = calc.FunctionsAt(cmd.Context(), addIn.Host.URL, addIn.Host.Token)
 		}
 		switch {
 		case err != nil:
 			return err
 		case install:
-			return installAddIn(cmd, addIn, token)
+			return installAddIn(cmd, addIn)
+		case addIn.Host.NATS != "":
+			fmt.Fprintln(cmd.ErrOrStderr(), "warning: --nats holds a secret, so the extension lacks it; set ABACO_NATS in Calc's environment")
 		}
 		return sheet.Replace(out, addIn.Write)
-	})
+	}
 	return cmd
 }
 
-func installAddIn(cmd *cobra.Command, addIn calc.AddIn, token string) error {
-	if err := addIn.Install(cmd.Context(), token); err != nil {
+func installAddIn(cmd *cobra.Command, addIn calc.AddIn) error {
+	if err := addIn.Install(cmd.Context()); err != nil {
 		return err
 	}
 	whom := map[bool]string{true: ", for all users"}[calc.ForAllUsers()]
@@ -89,30 +86,22 @@ func reportUnloaded(cmd *cobra.Command, h *host.Host) {
 	}
 }
 
-// ownHost returns the command that starts a host like this one, from any folder and without this shell's variables.
-func ownHost(cmd *cobra.Command) (calc.Host, error) {
-	program, err := os.Executable()
-	own := calc.Host{Program: program, Args: []string{"bridge", "calc", "host"}}
-	absolute := func(path string) string {
-		path, fault := filepath.Abs(path)
-		err = errors.Join(err, fault)
-		return path
+// describeOwnHost makes the add-in start a host like this one, and offer its functions.
+func (s *settings) describeOwnHost(cmd *cobra.Command, addIn *calc.AddIn) error {
+	h, err := s.newHost()
+	if err != nil {
+		return err
 	}
-	if home := os.Getenv("ABACO_HOME"); home != "" {
-		own.Variables = map[string]string{"ABACO_HOME": absolute(home)}
+	defer h.Close()
+	addIn.Functions = h.Functions(cmd.Context())
+	reportUnloaded(cmd, h)
+	l, err := newLaunch(cmd)
+	addIn.Host = calc.Host{Program: l.program, Args: append([]string{"bridge", "calc", "host"}, l.flags...), Variables: l.variables}
+	if strings.Contains(s.nats.URL, "@") {
+		addIn.Host.NATS = s.nats.URL
+		delete(addIn.Host.Variables, natsVariable)
 	}
-	cmd.InheritedFlags().VisitAll(func(f *pflag.Flag) {
-		if dirs, ok := f.Value.(pflag.SliceValue); ok && f.Name == "pack-dir" {
-			for _, dir := range dirs.GetSlice() {
-				if dir != "" {
-					own.Args = append(own.Args, "--pack-dir="+absolute(dir))
-				}
-			}
-		} else if f.Value.String() != f.DefValue {
-			own.Args = append(own.Args, "--"+f.Name+"="+f.Value.String())
-		}
-	})
-	return own, err
+	return err
 }
 
 func calcHostCommand(s *settings) *cobra.Command {

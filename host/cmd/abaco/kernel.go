@@ -1,13 +1,9 @@
 package main
 
 import (
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"example.com/abaco/host"
 	"example.com/abaco/kernel"
@@ -48,59 +44,11 @@ They keep the settings that this command has, such as --pack-dir and --timeout.`
 	return cmd
 }
 
-// newInstallation makes kernels that start this program with the settings that it has now, from any folder.
+// newInstallation makes kernels that start this program as it is now.
 func newInstallation(cmd *cobra.Command, prefix string) (kernel.Installation, error) {
-	program, err := lastingPath()
-	if err != nil {
-		return kernel.Installation{}, err
+	l, err := newLaunch(cmd)
+	for variable, setting := range l.variables {
+		l.variables[variable] = strings.ReplaceAll(setting, "$", "$$") // Jupyter expands variables.
 	}
-	in := kernel.Installation{Prefix: prefix, Command: []string{program, "kernel", "run"}, Env: map[string]string{}}
-	set := func(variable, setting string) {
-		if setting != "" {
-			in.Env[variable] = strings.ReplaceAll(setting, "$", "$$") // Jupyter expands variables.
-		}
-	}
-	set("ABACO_HOME", absolute(os.Getenv("ABACO_HOME")))
-	set("ABACO_PACK_ENV", os.Getenv("ABACO_PACK_ENV"))
-	cmd.InheritedFlags().VisitAll(func(f *pflag.Flag) {
-		settings := []string{f.Value.String()}
-		if settings[0] == f.DefValue {
-			return
-		}
-		if f.Name == "nats" { // Anyone can read a command line, and the URL may hold a password.
-			set("ABACO_NATS", settings[0])
-			return
-		}
-		if list, ok := f.Value.(pflag.SliceValue); ok {
-			settings = list.GetSlice()
-		}
-		for _, setting := range settings {
-			if placeholder, _ := pflag.UnquoteUsage(f); placeholder == "folder" || placeholder == "file" {
-				setting = absolute(setting)
-			}
-			in.Command = append(in.Command, "--"+f.Name+"="+setting)
-		}
-	})
-	return in, nil
-}
-
-func absolute(path string) string {
-	if full, err := filepath.Abs(path); err == nil && path != "" {
-		return full
-	}
-	return path
-}
-
-// lastingPath returns this program's path. It prefers the one on the PATH, which may be a link that outlasts an upgrade.
-func lastingPath() (string, error) {
-	self, err := os.Executable()
-	if err != nil {
-		return "", err
-	}
-	onPath, _ := exec.LookPath("abaco")
-	found, _ := os.Stat(onPath)
-	if running, err := os.Stat(self); err == nil && os.SameFile(running, found) {
-		return absolute(onPath), nil
-	}
-	return self, nil
+	return kernel.Installation{Prefix: prefix, Command: append([]string{l.program, "kernel", "run"}, l.flags...), Env: l.variables}, err
 }

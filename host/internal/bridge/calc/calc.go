@@ -43,9 +43,14 @@ type Host struct {
 	Args      []string          `json:"args,omitempty"`
 	Variables map[string]string `json:"variables,omitempty"`
 
-	URL       string  `json:"url,omitempty"`
-	TokenFile string  `json:"token_file,omitempty"`
-	Timeout   float64 `json:"timeout,omitempty"` // Of a call to the URL, in seconds.
+	URL     string  `json:"url,omitempty"`
+	Timeout float64 `json:"timeout,omitempty"` // Of a call to the URL, in seconds.
+
+	// Secrets stay out of the extension, which others may read or be sent. Install keeps each in a file.
+	Token     string `json:"-"` // The server's.
+	NATS      string `json:"-"` // The program's NATS URL, if that holds a password or a token.
+	TokenFile string `json:"token_file,omitempty"`
+	NATSFile  string `json:"nats_file,omitempty"`
 }
 
 // Write writes the extension, an .oxt file.

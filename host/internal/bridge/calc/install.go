@@ -19,12 +19,10 @@ var errNoCalc = errors.New("LibreOffice was not found; put the folder of its pro
 // ForAllUsers reports whether the add-in is installed for the whole machine. LibreOffice lets root install in no other way.
 func ForAllUsers() bool { return os.Geteuid() == 0 }
 
-// Install adds the add-in to LibreOffice, in place of any earlier one. The token, if any, is that of its server.
-func (a AddIn) Install(ctx context.Context, token string) (err error) {
-	if token != "" {
-		if a.Host.TokenFile, err = tokenFile(); err != nil {
-			return err
-		}
+// Install adds the add-in to LibreOffice, in place of any earlier one.
+func (a AddIn) Install(ctx context.Context) error {
+	if err := a.Host.locateSecrets(); err != nil {
+		return err
 	}
 	var extension bytes.Buffer
 	if err := a.Write(&extension); err != nil {
@@ -46,7 +44,7 @@ func (a AddIn) Install(ctx context.Context, token string) (err error) {
 		}
 		return err
 	}
-	return keepToken(token)
+	return a.Host.keepSecrets()
 }
 
 // Uninstall removes the add-in from LibreOffice.
@@ -54,7 +52,7 @@ func Uninstall(ctx context.Context) error {
 	if _, err := unopkg(ctx, ForAllUsers(), "remove", identifier); err != nil {
 		return err
 	}
-	return keepToken("")
+	return new(Host).keepSecrets()
 }
 
 // unopkg runs LibreOffice's extension manager, and returns what it prints.

@@ -6,14 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"net/http"
 	"net/url"
-	"os"
-	"path/filepath"
 	"time"
 
-	"example.com/abaco/host/internal/packstore"
 	"example.com/abaco/plugins/sdk"
 )
 
@@ -47,28 +43,4 @@ func FunctionsAt(ctx context.Context, server, token string) ([]sdk.Signature, er
 		return nil, fmt.Errorf("%s does not list functions as an abaco server does (%s)", server, response.Status)
 	}
 	return functions, nil
-}
-
-// tokenFile returns where the server's token is kept: outside the extension, which others may read or be sent.
-func tokenFile() (string, error) {
-	home, err := packstore.Home()
-	return filepath.Join(home, "calc-token"), err
-}
-
-// keepToken leaves the token where only the user can read it. An empty one removes the file.
-func keepToken(token string) error {
-	path, err := tokenFile()
-	if err != nil {
-		return err
-	}
-	if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	if token == "" {
-		return nil
-	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		return err
-	}
-	return os.WriteFile(path, []byte(token), 0o600)
 }

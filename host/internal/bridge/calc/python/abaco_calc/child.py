@@ -9,6 +9,7 @@ import subprocess
 import tempfile
 import threading
 import time
+from pathlib import Path
 from typing import IO, Any, cast
 
 from .cells import DECODER
@@ -22,6 +23,7 @@ class Child:
         self._program: str = settings["program"]
         self._args: list[str] = settings["args"]
         self._variables: dict[str, str] = settings.get("variables", {})
+        self._nats_file: str = settings.get("nats_file", "")
         self._process: Process | None = None
 
     def __str__(self) -> str:
@@ -45,6 +47,8 @@ class Child:
         # LibreOffice sets these for its own Python, and they would break a pack's.
         own = ("PYTHONHOME", "PYTHONPATH")
         variables = {k: v for k, v in os.environ.items() if k not in own}
+        if self._nats_file and not variables.get("ABACO_NATS"):
+            variables["ABACO_NATS"] = Path(self._nats_file).read_text("utf-8")
         return Process([program, *self._args], {**variables, **self._variables})
 
 
