@@ -6,6 +6,7 @@ import (
 	"crypto/ed25519"
 	"crypto/rand"
 	"crypto/x509"
+	"encoding/base64"
 	"encoding/pem"
 	"fmt"
 	"net"
@@ -53,11 +54,47 @@ func TestPasswordsStayOutOfSight(t *testing.T) {
 func TestNKey(t *testing.T) {
 	pair, err := nkeys.CreateUser()
 	must(t, err)
-	public, _ := pair.PublicKey()
 	seed, _ := pair.Seed()
-	g := newGrid(t, fmt.Sprintf("authorization {users: [{nkey: %s}]}", public))
+	g := newGrid(t, fmt.Sprintf("authorization {users: [{nkey: %s}]}", publicKey(pair)))
 	wantRefused(t, host.NATS{URL: g.url}, "Authorization Violation")
 	newHost(t, host.NATS{URL: g.url, NKey: write(t, t.TempDir(), "seed", string(seed))})
+}
+
+// claim returns a JWT of NATS's about a key, which the issuer has signed.
+func claim(t *testing.T, issuer, subject nkeys.KeyPair, nats string) string {
+	encode := base64.RawURLEncoding.EncodeToString
+	text := encode([]byte(`{"typ":"JWT","alg":"ed25519-nkey"}`)) + "." +
+		encode(fmt.Appendf(nil, `{"iss":%q,"sub":%q,"iat":1,"nats":{"version":2,%s}}`, publicKey(issuer), publicKey(subject), nats))
+	signature, err := issuer.Sign([]byte(text))
+	must(t, err)
+	return text + "." + encode(signature)
+}
+
+func publicKey(pair nkeys.KeyPair) string {
+	key, _ := pair.PublicKey()
+	return key
+}
+
+func TestACredentialsFile(t *testing.T) {
+	const unlimited = `"subs":-1,"data":-1,"payload":-1`
+	operator, _ := nkeys.CreateOperator()
+	account, _ := nkeys.CreateAccount()
+	stranger, _ := nkeys.CreateAccount()
+	issuedBy := func(issuer nkeys.KeyPair) string {
+		user, _ := nkeys.CreateUser()
+		seed, _ := user.Seed()
+		return write(t, t.TempDir(), "user.creds", fmt.Sprintf(
+			"-----BEGIN NATS USER JWT-----\n%s\n------END NATS USER JWT------\n\n-----BEGIN USER NKEY SEED-----\n%s\n------END USER NKEY SEED------\n",
+			claim(t, issuer, user, `"type":"user",`+unlimited), seed))
+	}
+	g := newGrid(t, fmt.Sprintf("operator: %q\nresolver: MEMORY\nresolver_preload: {%s: %q}",
+		claim(t, operator, operator, `"type":"operator"`), publicKey(account),
+		claim(t, operator, account, `"type":"account","limits":{"conn":-1,`+unlimited+`}`)))
+	wantRefused(t, host.NATS{URL: g.url}, "Authorization Violation")
+	wantRefused(t, host.NATS{URL: g.url, Credentials: issuedBy(stranger)}, "Authorization Violation")
+	wantRefused(t, host.NATS{URL: g.url, Credentials: "missing.creds"}, "missing.creds")
+	h := newHost(t, host.NATS{URL: g.url, Credentials: issuedBy(account), All: true})
+	wantUnavailable(t, h.Call(t.Context(), "WHERE", number(1)).Value.Cell(0), "no workers")
 }
 
 func TestTLSBothWays(t *testing.T) {
