@@ -73,6 +73,7 @@ func TestSheetsScript(t *testing.T) {
 	})
 	t.Run("blanks, errors and warnings", func(t *testing.T) {
 		b.expect(t, `call("BS_CALL", [110, 100, 1, "", 0])`, `"#VALUE! rate is blank, but is needed"`)
+		b.await(t, `call("INTRINSIC_VALUE", ["call", 110, 100, 5])`, "takes at most 3 arguments, not 4")
 		b.expect(t, `call("BS_CALL", [110, 100, 1, "#DIV/0!", 0])`, `"#DIV/0! an argument holds #DIV/0!"`)
 		b.expect(t, `call("BS_CALL", [110, 100, 1, 0, [[0, -0.2, ""]], ""])`, `[[10, "#NUM!", ""]]`)
 		b.expect(t, `call("ABACO_EXPLAIN", ["BS_CALL", 110, 100, 1, 0, [[0, -0.2]]])`, `[["#NUM! vol must be at least 0, not -0.2"]]`)

@@ -47,8 +47,8 @@ func writeFunction(b *strings.Builder, f sdk.Signature) {
 		}
 		fmt.Fprintf(b, " * @param {%s} %s %s\n", typeName(p), shown, comment(display.ParamHelp(p)))
 	}
-	list := strings.Join(names, ", ")
-	fmt.Fprintf(b, " * @customfunction\n */\nfunction %s(%s) {\n  return abacoCall_(%[1]q, [%[2]s]);\n}\n", f.Name, list)
+	// JavaScript drops surplus arguments without a word, so all go to the host, which refuses them.
+	fmt.Fprintf(b, " * @customfunction\n */\nfunction %s(%s) {\n  return abacoCall_(%[1]q, [...arguments]);\n}\n", f.Name, strings.Join(names, ", "))
 }
 
 func typeName(p sdk.ParamInfo) string {

@@ -24,7 +24,7 @@ func TestAPacksTextStaysInItsComment(t *testing.T) {
  * @customfunction
  */
 function ODD(yield_, days) {
-  return abacoCall_("ODD", [yield_, days]);
+  return abacoCall_("ODD", [...arguments]);
 }
 `
 	if _, got, _ := strings.Cut(script, runtime); got != want {
