@@ -83,7 +83,8 @@ func TestExcelAddIn(t *testing.T) {
 			`[[{"code":"#DIV/0!"},{"code":"#N/A","message":"an argument holds #N/A"}]]`)
 		b.expect(t, `call("BS_CALL", [{code: "#REF!"}, 100, 1, 0, 0])`, `{"code":"#VALUE!","message":"#REF! an argument holds #REF!"}`)
 		b.run(t, `call("BS_CALL", [100, 100, 1, 0.05, 20], {address: "<b>!C3"})`)
-		b.await(t, `notes.innerText`, "<b>!C3\nWarning: vol")
+		b.run(t, `call("INTRINSIC_VALUE", ["call", 110, 100], {address: "<b>!C3"})`) // As the outer call of the same formula.
+		b.await(t, `notes.innerText`, "<b>!C3 BS_CALL\nWarning: vol")
 		b.run(t, `call("BS_CALL", [100, 100, 1, 0.05, 0.2], {address: "<b>!C3"})`)
 		b.expect(t, `notes.innerText.includes("C3")`, `false`)
 	})

@@ -32,7 +32,8 @@ async function calculate(name, args, invocation) {
     cancel();
   };
   const answer = await result;
-  if (!cancelled) note(invocation.address ?? name, sentencesOf(answer));
+  // By function too, or in CURVE_ZERO(BOOTSTRAP_PAR(…)) the outer call would erase the inner one's warning.
+  if (!cancelled) note(`${invocation.address ?? ""} ${name}`, sentencesOf(answer));
   return toExcel(answer);
 }
 

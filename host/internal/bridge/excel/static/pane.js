@@ -37,15 +37,15 @@ export function askForToken() {
 const notes = new Map();
 
 /**
- * Lists what the latest call of a cell had to say, newest first.
- * @param {string} address
+ * Lists what a cell's latest call of a function had to say, newest first.
+ * @param {string} caller
  * @param {string[]} sentences
  */
-export function note(address, sentences) {
-  forget(address);
+export function note(caller, sentences) {
+  forget(caller);
   if (sentences.length === 0) return;
-  const entry = element("div", {}, element("dt", {}, address), element("dd", {}, sentences.join("\n")));
-  notes.set(address, entry);
+  const entry = element("div", {}, element("dt", {}, caller), element("dd", {}, sentences.join("\n")));
+  notes.set(caller, entry);
   byId("notes", HTMLElement).prepend(entry);
   if (notes.size > mostNotes) {
     const [oldest] = notes.keys();
@@ -53,8 +53,8 @@ export function note(address, sentences) {
   }
 }
 
-/** @param {string} address */
-function forget(address) {
-  notes.get(address)?.remove();
-  notes.delete(address);
+/** @param {string} caller */
+function forget(caller) {
+  notes.get(caller)?.remove();
+  notes.delete(caller);
 }
