@@ -53,14 +53,20 @@ func cut(code string, separates func(before string, b byte) bool) (parts []strin
 	return append(parts, code[start:]), depth == 0
 }
 
-// statements splits a cell at its line ends, but not inside brackets or after an
-// operator or a comma. It reports whether the last statement is finished.
+// statements splits a cell at its line ends, but not inside brackets, after an operator or a comma,
+// or before an operator that is indented. It reports whether the last statement is finished.
 func statements(code string) (list []string, finished bool) {
 	code = withoutComments(code)
 	lines, closed := cut(code, func(before string, b byte) bool { return b == '\n' && !continues(before) })
+	margin := 0 // Of the latest statement.
 	for _, line := range lines {
-		if line = strings.TrimSpace(line); line != "" {
-			list = append(list, line)
+		text := strings.TrimSpace(line)
+		switch indent := strings.Index(line, text); {
+		case text == "":
+		case len(list) > 0 && indent > margin && strings.ContainsAny(text[:1], "+-*/^&"):
+			list[len(list)-1] += "\n" + line[:indent] + text
+		default:
+			list, margin = append(list, text), indent
 		}
 	}
 	return list, closed && !continues(mask(lines[len(lines)-1]))

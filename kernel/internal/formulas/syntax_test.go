@@ -14,6 +14,8 @@ func TestStatements(t *testing.T) {
 		"# it's \"odd (\n1 # two\n#three":    {"1"},
 		"IFERROR(#N/A, \"# (\")\n[a # (]":    {`IFERROR(#N/A, "# (")`, "[a # (]"},
 		"1 +\n2\n5%\n-3":                     {"1 +\n2", "5%", "-3"},
+		"x = 1\n  - 2 # two\n  + 3\n-x":      {"x = 1\n  - 2\n  + 3", "-x"},
+		"  x = 1\n  -x":                      {"x = 1", "-x"},
 		"F(1, # é\n2)":                       {"F(1,     \n2)"},
 		"%data a.csv --decimal ,\n%names":    {"%data a.csv --decimal ,", "%names"},
 		"\"unclosed (\n1":                    {`"unclosed (`, "1"},
