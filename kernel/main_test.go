@@ -37,6 +37,10 @@ func deskPack() sdk.Pack {
 		Second *float64
 		Third  string
 	}
+	type tally struct {
+		Total float64
+		Count *int
+	}
 	marker := sdk.Text("marker", "File that exists while the work runs.")
 	fn, invoke, a := sdk.Number("func", "One.\n*/ \uFEFF oops"), sdk.Number("invoke", "Two."), sdk.Number("float64", "Three.")
 	scale := sdk.Number("scale", "Before a required one.").Default(1)
@@ -54,6 +58,9 @@ func deskPack() sdk.Pack {
 		Body: sdk.Row("first, second, third", func(args *sdk.Args) (row, error) {
 			return row{First: scale.Of(args) * (fn.Of(args) + invoke.Of(args) + a.Of(args)), Third: "<script>$x$"}, nil
 		}),
+	}, {
+		Name: "TALLY", Summary: "Has no count.", Params: sdk.Params{a}, Example: "TALLY(1)",
+		Body: sdk.Row("total, count", func(args *sdk.Args) (tally, error) { return tally{Total: a.Of(args)}, nil }),
 	}}}
 }
 

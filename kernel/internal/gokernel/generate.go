@@ -113,7 +113,7 @@ func (g *generator) describe(name string, f sdk.Signature) {
 // writeRow declares the struct of a result of one row, and returns its name.
 func (g *generator) writeRow(function string, f sdk.Signature) string {
 	name, fields := g.taken.claim(function+"Result"), names{}
-	g.comment(fmt.Sprintf("%s is what [%s] gives. A number that is blank is NaN.", name, function))
+	g.comment(fmt.Sprintf("%s is what [%s] gives. A float64 that is blank is NaN.", name, function))
 	fmt.Fprintf(g, "type %s struct {\n", name)
 	for _, column := range f.Result.Columns {
 		fmt.Fprintf(g, "%s %s %q\n", fields.claim(exported(column.Name)), scalarType(column.Kind), fmt.Sprintf("abaco:%q", column.Name))

@@ -67,6 +67,7 @@ func mistakes() {
 	has(err, "index 1: #NUM! vol must be")
 	near("beside a failure", prices[0], 4.7594)
 	has(fmt.Sprint(abaco.BSCall(1, 1, 1, 0, -1)), "NaN #NUM!")
+	has(fmt.Sprint(abaco.Tally(5)), "{5 0} #N/A the result is blank, which no int can be")
 	has(failure(abaco.BSGreeks("cal", 1, 1, 1, 0, 1)), "#VALUE! type")
 	has(failure(abaco.BSCall(1, 1, 1, 0, 1, abaco.WithSteps(5))), `no parameter "steps"`)
 	has(failure(abaco.BSCall(1, 1, 1, 0, 1, abaco.With("vol", 1))), "vol is given twice")
@@ -95,7 +96,8 @@ func tables() {
 
 	long := abaco.Must(abaco.Columns("n", abaco.Range(1, 1000, 1), "one", 1))
 	has(long, "1000 rows in all")
-	has(len(abaco.Range(0.1, 0.3, 0.1)), "3")
+	has(abaco.Range(0.1, 0.3, 0.1), "[0.1 0.2 0.3]")
+	has(abaco.Range(0.3, 0, -0.1), " 0]")
 
 	yields := abaco.Must(abaco.Load("yields.csv"))
 	has(yields.Headers(), "Date 3 Mo")

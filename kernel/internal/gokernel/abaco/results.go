@@ -29,7 +29,7 @@ func valueOf(c link.Cell) any {
 	return nil
 }
 
-// store writes a cell to a variable. A float64 that gets no number becomes NaN, never zero.
+// store writes a cell to a variable. A blank never passes for zero or false: in a float64 it is NaN.
 func store(to any, c link.Cell) error {
 	if x, ok := to.(*float64); ok {
 		if *x = c.Number; c.Kind == link.Number {
@@ -41,6 +41,9 @@ func store(to any, c link.Cell) error {
 	if n, ok := to.(*int); ok && c.Kind == link.Number {
 		*n = int(c.Number)
 		return nil
+	}
+	if kind := target.Kind(); v == nil && (kind == reflect.Int || kind == reflect.Bool) {
+		return &Error{Code: "#N/A", Message: fmt.Sprintf("the result is blank, which no %s can be; Call gives it as nil", kind)}
 	}
 	fits := v != nil && reflect.TypeOf(v).AssignableTo(target.Type())
 	if fits {

@@ -61,6 +61,10 @@ func Range(first, last, step float64) []float64 {
 	for i := 0.0; i <= count; i++ {
 		numbers = append(numbers, first+i*step)
 	}
+	// Rounding must not step past the end, which may be that of a domain.
+	if n := len(numbers); n > 1 && math.Abs(numbers[n-1]-last) <= 1e-9*math.Abs(step) {
+		numbers[n-1] = last
+	}
 	return numbers
 }
 
