@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/plot/vg"
+
 	"example.com/abaco/host/display"
 	"example.com/abaco/plugins/value"
 )
@@ -108,6 +110,13 @@ func TestSurfaceOrientation(t *testing.T) {
 		if r, err := newRelief(data(t, tables...)); err != nil || r.height(1, 0) != 23 {
 			t.Errorf("%v is turned the wrong way, or refused: %v", tables, err)
 		}
+	}
+}
+
+func TestAForwardRateHoldsSinceThePreviousPillar(t *testing.T) {
+	got := withCorners([]vg.Point{{X: 1, Y: 3}, {X: 2, Y: 4}, {X: 5, Y: 6}})
+	if want := []vg.Point{{X: 1, Y: 3}, {X: 1, Y: 4}, {X: 2, Y: 4}, {X: 2, Y: 6}, {X: 5, Y: 6}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

@@ -50,9 +50,12 @@ func (c Chart) plane(kind Kind) (figure, error) {
 	for i, s := range series {
 		hue := colors[i%len(colors)]
 		f.legend = append(f.legend, entry{s.name, hue})
-		if kind == Scatter {
+		switch {
+		case kind == Scatter:
 			p.Add(dots(x, s, hue))
-		} else {
+		case isCurve(c.Data) && strings.EqualFold(s.name, "forward"):
+			p.Add(stairs(x, s, hue))
+		default:
 			p.Add(line(x, s, hue, len(series) > len(colors)))
 		}
 	}
@@ -158,6 +161,24 @@ func line(x, y column, hue color.Color, crowded bool) painter {
 			}
 		}
 	}
+}
+
+// stairs draws each value level from the previous x to its own, which is the period of a curve's forward rate.
+func stairs(x, y column, hue color.Color) painter {
+	return func(c draw.Canvas, place func(x, y float64) vg.Point) {
+		for _, run := range runs(x, y, place) {
+			c.StrokeLines(draw.LineStyle{Color: hue, Width: 1.6}, withCorners(run))
+			dot(c, run[0], 2.2, hue)
+		}
+	}
+}
+
+func withCorners(run []vg.Point) []vg.Point {
+	path := []vg.Point{run[0]}
+	for i, point := range run[1:] {
+		path = append(path, vg.Point{X: run[i].X, Y: point.Y}, point)
+	}
+	return path
 }
 
 // dots draws a point once where several would hide each other.
