@@ -121,7 +121,7 @@ func TestCalc(t *testing.T) {
 	for name, test := range map[string]func(calcCheck){
 		"examples": calcExamples, "help": calcHelp, "ranges": calcRanges, "blank cells": calcBlankCells,
 		"blank beside zero": calcBlankBesideZero, "messages": calcMessages, "1904": calcNullDate, "many cells": calcManyCells,
-		"workbook": calcExampleWorkbook,
+		"workbook": calcExampleWorkbook, "names": calcNames,
 	} {
 		t.Run(name, func(t *testing.T) { test(calcCheck{t, office.For(t), h}) })
 	}
@@ -234,6 +234,29 @@ func calcBlankCells(c calcCheck) {
 	for _, name := range []string{"blank.ods", "blank.xlsx"} {
 		c.reopen(name)
 		c.fails("A1", value.CodeValue, blankRate)
+	}
+}
+
+// The names are written for A1, so Beside is the next cell, and Above wraps round the sheet's edge.
+func calcNames(c calcCheck) {
+	for name, content := range map[string]string{
+		"Beside": "$Sheet1.B1", "Above": "$Sheet1.A1048576", "Worth": "BS_CALL(100;100;1;Beside;0.2)", "Loop": "Loop+1",
+	} {
+		c.Do("name", name, content)
+	}
+	c.Do("put", "D2:D5", [][]any{{""}, {0}, {""}, {0}})
+	c.Do("enter", "C2:C5", [][]string{{"=BS_PUT(100;100;1;Beside;0.2)"}, {"=BS_PUT(100;100;1;Beside;0.2)"}, {"=Worth"}, {"=Worth"}})
+	c.Enter("F9", "=BS_PUT(100;90;1;Above;0.2)")
+	c.Enter("F10", "=BS_PUT(100;80;1;Loop;0.2)")
+	for _, file := range []string{"", "names.ods", "names.xlsx"} {
+		if file != "" {
+			c.reopen(file)
+		}
+		c.fails("C2", value.CodeValue, "rate is blank")
+		c.equals("C3", "BS_PUT(100, 100, 1, 0, 0.2)")
+		c.fails("F9", value.CodeValue, "rate is blank")
+		c.fails("C4", value.CodeValue, "rate is blank")
+		c.equals("C5", "BS_CALL(100, 100, 1, 0, 0.2)")
 	}
 }
 

@@ -82,11 +82,17 @@ class Blanks:
     def _sites_of(self, function: Function) -> list[Site]:
         name = PREFIX + function.name
         if name not in self._sites:
+            formulas = self.workbook.formulas()
+            is_named = any(  # Then any formula may make the call.
+                name + "(" in definition.text
+                for sheet in {""} | {place.sheet for place, _ in formulas}
+                for definition in self.workbook.names(sheet).values()
+            )
             self._sites[name] = [
                 Site(place, formula, node.args)
-                for place, text in self.workbook.formulas()
-                if name + "(" in text
-                for formula in [self.workbook.parse(place.sheet, text)]
+                for place, text in formulas
+                if is_named or name + "(" in text
+                for formula in [self.workbook.parse(place, text)]
                 for node in walk(formula)
                 if isinstance(node, Call) and node.function == name
             ]

@@ -76,7 +76,7 @@ class Explainer:
         self, formula: Formula, part: Reference
     ) -> Iterator[tuple[Reference, str]]:
         """Explains a part of a formula's cells."""
-        root = self.workbook.parse(part.sheet, formula.text)
+        root = self.workbook.parse(formula.place, formula.text)
         evaluator = Evaluator(self._caller, self.workbook, part.sheet)
         corner, source = _cell(part, 0, 0), None
         shown = self.workbook.cells(corner).getCellByPosition(0, 0)

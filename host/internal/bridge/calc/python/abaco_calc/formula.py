@@ -77,9 +77,33 @@ def walk(node: Node) -> Iterator[Node]:
             yield from walk(arg)
 
 
-def has_relative_reference(text: str) -> bool:
-    matches = filter(None, map(REFERENCE.fullmatch, TOKEN.findall(text)))
-    return any(part and part[0] != "$" for m in matches for part in m.groups()[1:])
+class Shift(NamedTuple):
+    """From the cell for which a name was written to one that uses it."""
+
+    across: int
+    down: int
+    same_sheet: bool
+    columns: int  # Of a sheet, at whose edges a reference wraps round.
+    rows: int
+
+    def apply(self, text: str) -> str:
+        """Moves a formula's relative references."""
+        return TOKEN.sub(lambda token: self._moved(token[0]), text)
+
+    def _moved(self, token: str) -> str:
+        match = REFERENCE.fullmatch(token)
+        if not match:
+            return token
+        sheet, left, top, right, bottom = match.groups("")
+        if sheet and sheet[0] != "$" and not self.same_sheet:
+            return UNREAD
+        corners = [(left, top), (right, bottom)] if right else [(left, top)]
+        return sheet + ":".join(self._corner(*corner) for corner in corners)
+
+    def _corner(self, letters: str, digits: str) -> str:
+        column = _column(letters) + (0 if letters[0] == "$" else self.across)
+        row = int(digits.lstrip("$")) - 1 + (0 if digits[0] == "$" else self.down)
+        return address(column % self.columns, row % self.rows)
 
 
 def address(column: int, row: int) -> str:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import uno  # type: ignore[import-not-found]
 import unohelper  # type: ignore[import-not-found]
 
-from .formula import UNREAD, Call, Reference, has_relative_reference, parse
+from .formula import UNREAD, Call, Reference, Shift, parse
 
 if TYPE_CHECKING:
     from .cells import Cell
@@ -29,6 +29,11 @@ class Formula(NamedTuple):
     text: str
 
 
+class Name(NamedTuple):
+    text: str
+    origin: Reference  # The cell from which its relative references count.
+
+
 class Workbook(unohelper.Base, XModifyListener):  # type: ignore[misc,valid-type]
     """What it has read holds for one recalculation.
 
@@ -41,7 +46,8 @@ class Workbook(unohelper.Base, XModifyListener):  # type: ignore[misc,valid-type
         self._sheets = document.getSheets()
         self._formulas: list[Formula] | None = None
         self._columns: dict[tuple[str, int], dict[int, Cell | None]] = {}
-        self._names: dict[tuple[str, str], Node] = {}
+        self._names: dict[str, dict[str, Name]] = {}
+        self._size: tuple[int, int] | None = None
         self._listening = True
         self._began = self._used = time.monotonic()
         document.addModifyListener(self)
@@ -121,20 +127,41 @@ class Workbook(unohelper.Base, XModifyListener):  # type: ignore[misc,valid-type
         cursor.collapseToCurrentArray()
         return place_of(cell.sheet, cursor.getRangeAddress())
 
-    def parse(self, sheet: str, text: str) -> Node:
-        return parse(text, lambda name: self._named(sheet, name))
+    def parse(self, place: Reference, text: str, within: tuple[str, ...] = ()) -> Node:
+        """Reads a cell's formula, with each name replaced by what it stands for."""
 
-    def _named(self, sheet: str, name: str) -> Node:
-        if (sheet, name) not in self._names:
-            self._names[sheet, name] = Call(UNREAD)  # A name may refer to itself.
-            for scope in (self._sheets.getByName(sheet), self.document):
-                names = scope.getPropertyValue("NamedRanges")
-                if names.hasByName(name):
-                    text = names.getByName(name).getContent()
-                    if not has_relative_reference(text):
-                        self._names[sheet, name] = self.parse(sheet, text)
-                    break
-        return self._names[sheet, name]
+        def expand(word: str) -> Node:
+            name = self.names(place.sheet).get(word) or self.names("").get(word)
+            if not name or word in within:  # A name may refer to itself.
+                return Call(UNREAD)
+            moved = self._shift(name.origin, place).apply(name.text)
+            return self.parse(place, moved, (*within, word))
+
+        return parse(text, expand)
+
+    def names(self, sheet: str) -> dict[str, Name]:
+        """Returns a sheet's own names, or for "" the document's."""
+        if sheet not in self._names:
+            scope = self._sheets.getByName(sheet) if sheet else self.document
+            names = scope.getPropertyValue("NamedRanges")
+            self._names[sheet] = {
+                word: self._definition(names.getByName(word))
+                for word in names.getElementNames()
+            }
+        return self._names[sheet]
+
+    def _definition(self, name: Any) -> Name:
+        at = name.getReferencePosition()
+        exists = 0 <= at.Sheet < self._sheets.getCount()
+        sheet = self._sheets.getByIndex(at.Sheet).getName() if exists else ""
+        return Name(name.getContent(), Reference(sheet, *(at.Column, at.Row) * 2))
+
+    def _shift(self, origin: Reference, to: Reference) -> Shift:
+        if not self._size:
+            whole = self._sheets.getByIndex(0).getRangeAddress()
+            self._size = whole.EndColumn + 1, whole.EndRow + 1
+        across, down = to.left - origin.left, to.top - origin.top
+        return Shift(across, down, to.sheet == origin.sheet, *self._size)
 
     def constant(self, sheet: str, cell: Reference) -> Cell | None:
         """Returns what a cell holds: "" if it is blank, and None if it is a formula."""
