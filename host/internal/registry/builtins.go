@@ -19,7 +19,6 @@ var spreadsheetOf = sync.OnceValue(func() map[string]string {
 // builtins has each name once, under the first group that has it. Names with a dot are left out, since no pack can have one.
 //
 //nolint:misspell // These are names, not words.
-//nolint:misspell // These are names.
 var builtins = []struct{ spreadsheet, names string }{
 	{"Excel and Calc", `
 		ABS ACCRINT ACCRINTM ACOS ACOSH ACOT ACOTH ADDRESS AGGREGATE AMORDEGRC AMORLINC AND ARABIC AREAS ASC ASIN ASINH ATAN ATAN2 ATANH
