@@ -84,6 +84,23 @@ func TestThePythonHelper(t *testing.T) {
 	t.Run("ends with its host", func(t *testing.T) { orphan(t, filepath.Join(dir, "abaco-pack-twin")) })
 }
 
+func TestThePythonHelperReadsNumPy(t *testing.T) {
+	need(t, "python3", "-c", "import grpc, google.protobuf, numpy")
+	t.Chdir(shortrate)
+	run(t, "python3", "-B", "-c", `
+import datetime, unittest
+import numpy as np
+from abaco_pack.cells import cell_of
+check = unittest.TestCase()
+check.assertEqual(cell_of(np.datetime64("2025-03-04T23:59", "ns")), datetime.date(2025, 3, 4))
+check.assertEqual(cell_of(np.datetime64("NaT", "ns")).code, "#NUM!")
+check.assertIsNone(cell_of(np.ma.masked))
+check.assertIs(cell_of(np.True_), True)
+check.assertEqual([cell_of(x) for x in (np.int64(3), np.longdouble(3), np.array([3.0]))], [3, 3, 3])
+check.assertRaises(TypeError, cell_of, np.timedelta64(3, "ns"))
+check.assertRaises(TypeError, cell_of, np.array([1.0, 2.0]))`)
+}
+
 func compareTwins(t *testing.T, h *host.Host) {
 	env := formula.Env{Call: func(ctx context.Context, name string, args []value.Table) value.Result {
 		return twin().Call(ctx, name, args...)
@@ -92,7 +109,7 @@ func compareTwins(t *testing.T, h *host.Host) {
 		|TWIN_SUM({1;"";0;20;101;"one";TRUE;13;4;5})|TWIN_SUM({1;"";""}, {"";"";1})|TWIN_SUM(1, {1;"";1.5;1E300;"x"})|TWIN_SUM("")|TWIN_SUM()
 		|TWIN_SUM(1/{1;0})|TWIN_SUM(20, 1/0)|TWIN_SUM({20;30;7})|TWIN_SUM(20, "x")|TWIN_SUM(1, 0.07*100)|TWIN_SUM(SEQUENCE(3000)/100)
 		|TWIN_ECHO("2025-03-04")|TWIN_ECHO(45000.7, 0, "Long_Call", "né")|TWIN_ECHO({45000,"",3,"soon","2025-02-30"})|TWIN_ECHO(DATE(2024,2,28), "false")
-		|TWIN_ECHO(45000, {1;2;"yes";""})|TWIN_ECHO(45000, , {"PUT";"call";1})|TWIN_ECHO(45000, , , 5)|TWIN_ECHO("")
+		|TWIN_ECHO(45000, {1;2;"yes";""})|TWIN_ECHO(45000, , {"PUT";"call";1})|TWIN_ECHO(45000, , , 5)|TWIN_ECHO("")|TWIN_ECHO(2025)
 		|TWIN_LIST({1,2,"",""})|TWIN_LIST({1;"";2})|TWIN_LIST({1,2;3,4})|TWIN_LIST({1,0})|TWIN_LIST({1,20})|TWIN_LIST(1/{1,0})|TWIN_LIST("")
 		|TWIN_SHAPE({1,"a","";"",2,"";"","",""})|TWIN_SHAPE(1/{1,0})|TWIN_SHAPE("none")|TWIN_SHAPE({"",""})`, "|") {
 		var got, want strings.Builder

@@ -65,7 +65,7 @@ class Call:
         for param, arg in self._args.items():
             if param.shape != "value":
                 self._wholes[param] = param.whole(arg)
-                hints = filter(None, map(param.percent_hint, arg.cells))
+                hints = filter(None, map(param.hint, arg.cells))
                 self._whole_hints[param] = next(hints, "")
 
     def _laid_out(self, cells: list[Cell], rows: int, cols: int) -> Grid:
@@ -85,7 +85,7 @@ class Call:
             return [error.with_traceback(None)] * width
 
     def _answer(self, row: int, col: int) -> list[Cell]:
-        """Return the cells of one position. An error names a likely percentage."""
+        """Return the cells of one position. An error names a likely slip."""
         check_cancelled()
         cells = {
             param: arg.spread(row, col) if arg.cells else None
@@ -94,7 +94,7 @@ class Call:
         hints = {
             param.name: hint
             for param, cell in cells.items()
-            if (hint := self._whole_hints.get(param) or param.percent_hint(cell))
+            if (hint := self._whole_hints.get(param) or param.hint(cell))
         }
         for name, hint in hints.items():
             warn(name, hint)

@@ -6,7 +6,7 @@ import numbers
 import struct
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from . import pack_pb2 as wire
 
@@ -59,10 +59,12 @@ def quote(cell: Cell) -> str:
 
 def cell_of(result: object) -> Cell:
     """Return what a body gave as a cell. NumPy's scalars are welcome."""
+    if hasattr(result, "dtype"):
+        result = _plain(result)
+    if isinstance(result, date) and result != result:  # noqa: PLR0124 - pandas's NaT.
+        result = math.nan
     if result is None or isinstance(result, str | bool | date):
         return result
-    if hasattr(result, "item") and not isinstance(result, numbers.Real):
-        return cell_of(result.item())
     if not isinstance(result, numbers.Real):
         raise TypeError(f"a cell cannot hold a {type(result).__name__}")
     number = float(result)
@@ -71,6 +73,17 @@ def cell_of(result: object) -> Cell:
     if math.isinf(number):
         return Error("#NUM!", "the result is too large to hold (beyond 1.8e308)")
     return number + 0.0  # A spreadsheet has no negative zero.
+
+
+def _plain(scalar: Any) -> object:
+    """Its item() would give nanoseconds for a date, and 0 for a masked value."""
+    kind = getattr(scalar.dtype, "kind", "")
+    if kind == "m":
+        raise TypeError("a cell cannot hold a timedelta64")
+    value = (scalar.astype("datetime64[D]") if kind == "M" else scalar).tolist()
+    while isinstance(value, list) and len(value) == 1:
+        value = value[0]
+    return math.nan if kind == "M" and value is None else value
 
 
 def decode(table: wire.Table) -> Grid:

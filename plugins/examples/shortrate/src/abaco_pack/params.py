@@ -124,8 +124,13 @@ class Parameter:
                 raise Error("#NUM!", f"{subject} must be {wanted}")
         return value
 
-    def percent_hint(self, cell: Cell) -> str:
-        """Return what to say of a cell that looks like a percentage, or nothing."""
+    def hint(self, cell: Cell) -> str:
+        """Return what to say of a likely percentage or calendar year, or nothing."""
+        if self._kind == "date" and isinstance(cell, float) and 1900 <= cell < 2201:
+            return (
+                f"{int(cell)} is read as the serial number of {self._read(cell)}; "
+                "if it is a calendar year, give a whole date"
+            )
         limit = self._param.decimal
         if limit is None or not isinstance(cell, float) or abs(cell) <= limit:
             return ""
