@@ -27,8 +27,13 @@ func doctorCommand(s *settings) *cobra.Command {
 
 The exit status is 1 if anything is broken. What was never set up is only mentioned.`,
 		Args: cobra.NoArgs,
-		RunE: s.withHost(func(cmd *cobra.Command, h *host.Host, _ []string) error {
+		RunE: func(cmd *cobra.Command, _ []string) error {
 			report := &checklist{out: cmd.OutOrStdout()}
+			h, err := s.examinedHost(report)
+			if err != nil {
+				return err
+			}
+			defer h.Close()
 			checkPacks(cmd.Context(), h, report)
 			for _, k := range kernel.Check() {
 				report.addPart("kernel "+k.Kernel, k.Installed, k.Detail, k.Remedy)
@@ -37,8 +42,22 @@ The exit status is 1 if anything is broken. What was never set up is only mentio
 			report.addPart("bridge calc", addIn.Installed, addIn.Detail, addIn.Remedy)
 			checkExcel(report)
 			return cmp.Or(cmd.Context().Err(), report.err())
-		}),
+		},
 	}
+}
+
+// examinedHost returns a host without the grid if that is all that fails, so that the rest is still checked.
+func (s *settings) examinedHost(report *checklist) (*host.Host, error) {
+	h, fault := s.newHost()
+	if fault == nil {
+		return h, nil
+	}
+	s.nats = host.NATS{}
+	h, err := s.newHost()
+	if err == nil {
+		report.addPart("grid", true, fault.Error(), "start the NATS server, or mend --nats and its files, or unset ABACO_NATS")
+	}
+	return h, err
 }
 
 // checkPacks has each pack answer its first example, which shows that it starts and computes.
