@@ -239,11 +239,10 @@ func calcBlankCells(c calcCheck) {
 
 // The names are written for A1, so Beside is the next cell, and Above wraps round the sheet's edge.
 func calcNames(c calcCheck) {
-	for name, content := range map[string]string{
-		"Beside": "$Sheet1.B1", "Above": "$Sheet1.A1048576", "Worth": "BS_CALL(100;100;1;Beside;0.2)", "Loop": "Loop+1",
-	} {
-		c.Do("name", name, content)
-	}
+	c.Do("name", "Beside", "$Sheet1.B1")
+	c.Do("name", "Worth", "BS_CALL(100;100;1;Beside;0.2)") // Calc needs Beside to exist by now.
+	c.Do("name", "Above", "$Sheet1.A1048576")
+	c.Do("name", "Loop", "Loop+1")
 	c.Do("put", "D2:D5", [][]any{{""}, {0}, {""}, {0}})
 	c.Do("enter", "C2:C5", [][]string{{"=BS_PUT(100;100;1;Beside;0.2)"}, {"=BS_PUT(100;100;1;Beside;0.2)"}, {"=Worth"}, {"=Worth"}})
 	c.Enter("F9", "=BS_PUT(100;90;1;Above;0.2)")

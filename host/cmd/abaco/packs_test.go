@@ -4,9 +4,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -107,13 +109,13 @@ func replaceUnderAHost(t *testing.T, program string) {
 		t.Fatal(err)
 	}
 	defer h.Close()
-	path := func() string { return h.Packs(t.Context())[0].Path }
-	first, install := path(), exec.CommandContext(t.Context(), "abaco", "packs", "install", program)
+	installed := func() string { return h.Packs(t.Context())[0].Path }
+	first, install := installed(), exec.CommandContext(t.Context(), "abaco", "packs", "install", program)
 	built, err := os.ReadFile(program)
 	if err = errors.Join(err, os.WriteFile(program, append(built, 0), 0o600), install.Start()); err != nil {
 		t.Fatal(err)
 	}
-	for start := time.Now(); path() == first; time.Sleep(5 * time.Millisecond) {
+	for start := time.Now(); installed() == first; time.Sleep(5 * time.Millisecond) {
 		if err := h.NewSession().Eval(t.Context(), "CREDIT_SURVIVAL(0, 1)").Value.Err(); err != nil || time.Since(start) > 2*time.Minute {
 			t.Fatal("a call was dropped, or the new build never came:", err)
 		}
@@ -127,8 +129,16 @@ func TestANewPackCanImportAllThatItWasGiven(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv("GOPROXY", "off")
 	run(t, "abaco", "packs", "new", "desk", "--dir", dir)
-	if got := run(t, "go", "list", "-C", dir, "-deps", "example.com/abaco/..."); !strings.Contains(got, "example.com/abaco/functions/swaps") {
-		t.Error(got)
+	// By name, since a pattern needs the whole module graph, which a new machine's cache lacks.
+	args, source := []string{"list", "-C", dir, "-deps"}, os.DirFS(filepath.Join(dir, "abaco-sdk"))
+	err := fs.WalkDir(source, ".", func(name string, _ fs.DirEntry, err error) error {
+		if path.Ext(name) == ".go" {
+			args = append(args, path.Join("example.com/abaco", path.Dir(name)))
+		}
+		return err
+	})
+	if got := run(t, "go", args...); err != nil || !strings.Contains(got, "example.com/abaco/functions/swaps") {
+		t.Error(got, err)
 	}
 }
 
