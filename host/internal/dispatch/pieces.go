@@ -58,7 +58,11 @@ func (c *cutter) run(ctx context.Context) {
 		r := <-reports
 		inFlight, done = inFlight-1, done+r.units
 		aim := max(pieceTime, c.Runner.Capacity().PieceTime)
-		size = int(float64(r.units) * min(float64(aim)/float64(r.took+1), mostGrowth))
+		unitsIn := func(t time.Duration) int {
+			return int(float64(r.units) * min(float64(t)/float64(r.took+1), mostGrowth))
+		}
+		// The last pieces are shorter, so that no core waits long for another to finish.
+		size = min(unitsIn(aim), max(unitsIn(aim/8), (c.units-next)/c.Runner.Capacity().InFlight))
 		c.progress(c.function, done, c.units)
 	}
 	if next < c.units {
