@@ -20,6 +20,7 @@ var prices = []sdk.Function{{
 	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
 		return atYield(a, fullBond(a)).Price(settlement.Of(a), yield.Of(a))
 	}),
+	Columns: func(a *sdk.Args, out []float64) error { return overBonds(a, yield, bonds.Bond.Price, out) },
 }, {
 	Name:    "BOND_DIRTY_PRICE",
 	Summary: "Price of a fixed-coupon bond at a yield, accrued interest included.",
@@ -37,6 +38,7 @@ var prices = []sdk.Function{{
 	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
 		return atYield(a, fullBond(a)).Yield(settlement.Of(a), price.Of(a))
 	}),
+	Columns: func(a *sdk.Args, out []float64) error { return overBonds(a, price, bonds.Bond.Yield, out) },
 }, {
 	Name:    "BOND_ACCRUED",
 	Summary: "Interest accrued from the last coupon date to settlement, per 100 of face.",

@@ -44,14 +44,36 @@ func fullBond(a *sdk.Args) bonds.Bond {
 	return b
 }
 
+// overBonds is the body for columns of a function of [fullTerms]. It leaves
+// to the body for one row those that fail, and those that [atYield] may warn of.
+func overBonds(a *sdk.Args, quote sdk.Param[float64], f func(bonds.Bond, dates.Date, float64) (float64, error), out []float64) error {
+	todays, maturities, coupons, quotes := settlement.Column(a), maturity.Column(a), coupon.Column(a), quote.Column(a)
+	frequencies, dayCounts, redemptions := frequency.Column(a), dayCount.Column(a), redemption.Column(a)
+	issues, firstCoupons := issue.Column(a), firstCoupon.Column(a)
+	for i := range out {
+		if err := a.Context().Err(); err != nil {
+			return err
+		}
+		x, err := f(bonds.Bond{
+			Maturity: maturities[i], Coupon: coupons[i], Frequency: frequencies[i], DayCount: dayCounts[i],
+			Redemption: redemptions[i], Issue: issues[i], FirstCoupon: firstCoupons[i],
+		}, todays[i], quotes[i])
+		if out[i] = x; err != nil || maturities[i]-todays[i] <= lastDays {
+			out[i] = math.NaN()
+		}
+	}
+	return nil
+}
+
 func fullTerms(quote sdk.AnyParam) sdk.Params {
 	return sdk.Params{settlement, maturity, coupon, quote, frequency, dayCount, redemption, issue, firstCoupon}
 }
 
+const lastDays = 14 // No day count misses by more than a week.
+
 // atYield returns b for a call that takes or gives a yield to its maturity or to calls. It warns if
 // one of those is the next payment, and the day count misses the time to it by more than half.
 func atYield(a *sdk.Args, b bonds.Bond, calls ...dates.Date) bonds.Bond {
-	const lastDays = 14 // No day count misses by more than a week.
 	today := settlement.Of(a)
 	if b.DayCount == dates.ActActICMA || len(calls) == 0 && b.Maturity-today > lastDays {
 		return b

@@ -39,19 +39,21 @@ func curveTable(curve rates.Curve, compounding rates.Compounding) (value.Table, 
 	for col, name := range header {
 		table.Set(col, value.Text(name))
 	}
-	previous := 0.0
+	previous, interpolation := 0.0, value.Text(curve.Interpolation().String())
 	for i, time := range times {
 		zero, zeroErr := curve.Zero(time, compounding)
 		forward, forwardErr := curve.Forward(previous, time, compounding)
 		if err := cmp.Or(zeroErr, forwardErr); err != nil {
 			return value.Table{}, fmt.Errorf("at the pillar at %.6g years, %w", time, err)
 		}
-		row := [...]value.Cell{
-			value.Number(time), value.Number(curve.Discount(time)), value.Number(zero), value.Number(forward),
-			value.Text(curve.Interpolation().String()), value.Date(asOf + math.Round(365*time)), value.Date(asOf),
+		row := (i + 1) * len(header)
+		for col, x := range [...]float64{time, curve.Discount(time), zero, forward} {
+			table.Set(row+col, value.Number(x))
 		}
-		for col := range header {
-			table.Set((i+1)*len(header)+col, row[col])
+		table.Set(row+4, interpolation)
+		if asOf != 0 {
+			table.Set(row+5, value.Date(asOf+math.Round(365*time)))
+			table.Set(row+6, value.Date(asOf))
 		}
 		previous = time
 	}

@@ -3,6 +3,7 @@ package sdk
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"example.com/abaco/plugins/value"
@@ -53,12 +54,20 @@ func (d *domain) ordinary(xs []float64) bool {
 	if math.IsInf(lo, -1) && math.IsInf(hi, 1) {
 		return true
 	}
-	// The sign bits of the distances to the bounds need no branch.
-	var signs uint64
-	for _, x := range xs {
-		signs |= math.Float64bits(x-lo) | math.Float64bits(hi-x)
+	outside := func(x float64) bool { return x < lo || x > hi }
+	if lo > hi || hi <= 0 {
+		return !slices.ContainsFunc(xs, outside)
 	}
-	return signs>>63 == 0
+	// Positive numbers are in the order of their bits, so one comparison clears most.
+	first := math.Float64bits(max(lo, 0))
+	span := math.Float64bits(hi) - first
+	for ; len(xs) >= 4; xs = xs[4:] {
+		if (math.Float64bits(xs[0])-first > span || math.Float64bits(xs[1])-first > span ||
+			math.Float64bits(xs[2])-first > span || math.Float64bits(xs[3])-first > span) && slices.ContainsFunc(xs[:4], outside) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(xs, outside)
 }
 
 func (d *domain) looksLikePercent(c value.Cell) bool {

@@ -21,7 +21,7 @@ func Custom[T any](name, help string, kind Kind, parse func(value.Cell) (T, erro
 // Number returns a parameter that takes a number.
 func Number(name, help string) Param[float64] {
 	p := Custom(name, help, KindNumber, parseNumber)
-	p.parseBlock = func(numbers []float64, kinds []value.Kind, _ []float64) []float64 {
+	p.parseBlock = func(numbers []float64, kinds []value.Kind, _ func(int) []float64) []float64 {
 		if len(kinds) > 0 && slices.Max(kinds) != value.KindNumber {
 			return nil
 		}
@@ -83,19 +83,25 @@ func Date[T ~int | ~int32 | ~int64](name, help string) Param[T] {
 		date, err := parseDate(c)
 		return T(date.Number), err
 	})
-	const firstYear, lastYear = 1900, 2200
+	const (
+		firstYear, lastYear = 1900, 2200
+		farSerial           = 2e6 // In the year 7375. Later dates are read one by one.
+	)
 	p.warn = func(serial T) string {
 		if serial < firstYear || serial > lastYear {
 			return ""
 		}
 		return fmt.Sprintf("%d is read as the serial number of %s; if it is a calendar year, give a whole date", int(serial), value.Date(float64(serial)))
 	}
-	p.parseBlock = func(numbers []float64, kinds []value.Kind, serials []T) []T {
-		isOther := func(k value.Kind) bool { return k != value.KindNumber && k != value.KindDate }
-		if slices.ContainsFunc(kinds, isOther) || slices.Min(numbers) <= lastYear || value.Date(slices.Max(numbers)).Err() != nil {
+	p.parseBlock = func(numbers []float64, kinds []value.Kind, room func(int) []T) []T {
+		if slices.ContainsFunc(kinds, func(k value.Kind) bool { return k != value.KindNumber && k != value.KindDate }) {
 			return nil
 		}
+		serials := room(len(numbers))
 		for i, x := range numbers {
+			if x <= lastYear+1 || x > farSerial {
+				return nil
+			}
 			serials[i] = T(x)
 		}
 		return serials

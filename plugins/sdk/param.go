@@ -21,7 +21,7 @@ type Param[T any] struct {
 	partners []string   // The lists that this one holds the quotes for.
 
 	parse      func(value.Cell) (T, error)
-	parseBlock func(numbers []float64, kinds []value.Kind, buffer []T) []T // A short cut, which gives nil unless all is well.
+	parseBlock func(numbers []float64, kinds []value.Kind, room func(int) []T) []T // A short cut, which gives nil unless all is well.
 	parseWhole func(arg value.Table, drop []bool, d *domain) (T, error)
 	warn       func(T) string
 }

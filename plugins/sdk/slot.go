@@ -29,7 +29,7 @@ type typedSlot[T any] struct {
 	values []T // The block's values: the buffer, or the argument's own numbers.
 	absent []bool
 	buffer []T
-	words  []*reading[T] // By note, so that a column of keywords is parsed once a word.
+	words  []*T // By note, so that a column of keywords is parsed once a word.
 }
 
 type reading[T any] struct {
@@ -114,34 +114,46 @@ func (s *typedSlot[T]) load(a *Args) {
 		return
 	}
 	s.absent = s.absent[:0]
-	s.buffer = slices.Grow(s.buffer[:0], a.size)[:a.size]
 	if s.values = s.atAGlance(a); s.values != nil {
 		return
 	}
-	s.values = s.buffer
-	numbers, kinds := s.arg.Numbers()
-	notes, spread := s.arg.Notes(), s.arg.Len() != a.call.positions()
-	if s.words == nil && len(notes) <= mostWords {
-		s.words = make([]*reading[T], len(notes))
+	s.values = s.room(a.size)
+	for i := s.loadKnownWords(a, 0); i < a.size; i = s.loadKnownWords(a, i+1) {
+		at := a.call.indexIn(s.arg, a.from+i)
+		r := s.read(a.call, a.from+i, s.arg.Cell(at))
+		s.keep(a, i, r)
+		if numbers, kinds := s.arg.Numbers(); kinds != nil && kinds[at] == value.KindText && r.err == nil && !r.absent {
+			s.learn(int(numbers[at]), r.value)
+		}
 	}
-	for i := range s.values {
+}
+
+// loadKnownWords fills the block from i for as long as its cells are words that were read before, and returns where it stopped.
+func (s *typedSlot[T]) loadKnownWords(a *Args, i int) int {
+	if s.words == nil {
+		return i
+	}
+	numbers, kinds := s.arg.Numbers()
+	words, values, spread := s.words, s.values, len(numbers) != a.call.positions()
+	for ; i < len(values); i++ {
 		at := a.from + i
 		if spread {
 			at = a.call.indexIn(s.arg, at)
 		}
-		if s.words == nil || kinds == nil || kinds[at] != value.KindText {
-			s.keep(a, i, s.read(a.call, a.from+i, s.arg.Cell(at)))
-			continue
+		if kinds[at] != value.KindText || words[int(numbers[at])] == nil {
+			break
 		}
-		word := &s.words[int(numbers[at])]
-		if *word == nil {
-			*word = new(s.read(a.call, a.from+i, s.arg.Cell(at)))
-		}
-		if r := *word; r.err == nil && !r.absent {
-			s.values[i] = r.value
-		} else {
-			s.keep(a, i, *r)
-		}
+		values[i] = *words[int(numbers[at])]
+	}
+	return i
+}
+
+func (s *typedSlot[T]) learn(note int, meaning T) {
+	if notes := len(s.arg.Notes()); s.words == nil && notes <= mostWords {
+		s.words = make([]*T, notes)
+	}
+	if s.words != nil {
+		s.words[note] = new(meaning)
 	}
 }
 
@@ -169,7 +181,12 @@ func (s *typedSlot[T]) atAGlance(a *Args) []T {
 	if !s.param.domain.ordinary(numbers) {
 		return nil
 	}
-	return s.param.parseBlock(numbers, kinds, s.buffer)
+	return s.param.parseBlock(numbers, kinds, s.room)
+}
+
+func (s *typedSlot[T]) room(size int) []T {
+	s.buffer = slices.Grow(s.buffer[:0], size)[:size]
+	return s.buffer
 }
 
 func (s *typedSlot[T]) hint(a *Args) string {

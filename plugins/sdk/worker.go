@@ -37,6 +37,9 @@ func (w *worker) block(from, size int) {
 	w.load(from, size)
 	for at := 0; at < size; {
 		end := at
+		if len(w.failures) == 0 {
+			end = size
+		}
 		for end < size && w.failure(end) == nil {
 			end++
 		}
@@ -62,9 +65,10 @@ func (w *worker) fill(from, to int) {
 		}
 		return
 	}
+	const infinity = 0x7ff << 53
 	for i, x := range out {
-		switch size := math.Abs(x); {
-		case size > 0 && size <= math.MaxFloat64:
+		switch size := math.Float64bits(x) << 1; { // Without its sign.
+		case size-1 < infinity-1:
 		case size == 0:
 			out[i] = 0 // Not −0.
 		case w.ctx.Err() == nil:

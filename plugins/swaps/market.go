@@ -90,8 +90,9 @@ func quotes(a *sdk.Args) swaps.Quotes {
 		Date: tradeDate.Of(a), Convention: *convention.Of(a), Rates: parRates.Of(a),
 		Discount: ifGiven(a, discountCurve), Interpolation: params.Interpolation.Of(a),
 	}
-	for _, tenor := range tenors.Of(a) {
-		q.Tenors = append(q.Tenors, tenor.Point)
+	q.Tenors = make([]swaps.Point, len(tenors.Of(a)))
+	for i, tenor := range tenors.Of(a) {
+		q.Tenors[i] = tenor.Point
 	}
 	return q
 }

@@ -53,7 +53,7 @@ func Assemble(rows, cols int, numbers []float64, kinds []Kind, notes []Note) (Ta
 
 // Finite turns each NaN and infinity among the numbers of t into #NUM!, in place, and returns t.
 func (t Table) Finite() Table {
-	if allFinite(t.numbers) {
+	if surelyFinite(t.numbers) {
 		return t
 	}
 	for i, x := range t.numbers {
@@ -64,15 +64,15 @@ func (t Table) Finite() Table {
 	return t
 }
 
-// allFinite has no branch to a number: only an exponent of all ones carries into the top bit.
-func allFinite(xs []float64) bool {
-	carry := func(x float64) uint64 { return math.Float64bits(x)&(0x7ff<<52) + 1<<52 }
-	var seen uint64
-	for ; len(xs) >= 4; xs = xs[4:] {
-		seen |= carry(xs[0]) | carry(xs[1]) | carry(xs[2]) | carry(xs[3])
+// surelyFinite may also be false for numbers so large that their sum overflows.
+// A NaN or an infinity spoils any sum, and eight sums keep the processor's adders busy.
+func surelyFinite(xs []float64) bool {
+	var a, b, c, d, e, f, g, h float64
+	for ; len(xs) >= 8; xs = xs[8:] {
+		a, b, c, d, e, f, g, h = a+xs[0], b+xs[1], c+xs[2], d+xs[3], e+xs[4], f+xs[5], g+xs[6], h+xs[7]
 	}
 	for _, x := range xs {
-		seen |= carry(x)
+		a += x
 	}
-	return seen>>63 == 0
+	return math.Abs(a+b+c+d+e+f+g+h) <= math.MaxFloat64
 }

@@ -29,8 +29,10 @@ func Encode(t value.Table) *Table {
 		return encoded
 	}
 	encoded.Kinds = kindBytes
-	for _, note := range t.Notes() {
-		encoded.Notes = append(encoded.Notes, &Note{Text: validText(note.Text), Code: validText(string(note.Code))})
+	notes := make([]Note, len(t.Notes())) // One allocation for all.
+	encoded.Notes = make([]*Note, len(notes))
+	for i, note := range t.Notes() {
+		notes[i].Text, notes[i].Code, encoded.Notes[i] = validText(note.Text), validText(string(note.Code)), &notes[i]
 	}
 	return encoded
 }

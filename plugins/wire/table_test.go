@@ -2,6 +2,7 @@ package wire_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"google.golang.org/protobuf/proto"
@@ -92,4 +93,19 @@ func FuzzDecode(f *testing.F) {
 			t.Errorf("%v came back as %v, %v", first, second, err)
 		}
 	})
+}
+
+func TestOnlyWhatIsNotFiniteBecomesAnError(t *testing.T) {
+	for _, bad := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
+		for _, good := range []float64{1, math.MaxFloat64} {
+			for at := range 19 {
+				numbers := slices.Repeat([]float64{good}, 19)
+				numbers[at] = bad
+				got, err := wire.Encode(value.FromNumbers(19, 1, numbers)).Decode()
+				if err != nil || got.Cell(at).Code != value.CodeNum || got.Cell((at+1)%19) != value.Number(good) {
+					t.Fatalf("%v at %d among %v gives %v, %v", bad, at, good, got, err)
+				}
+			}
+		}
+	}
 }
