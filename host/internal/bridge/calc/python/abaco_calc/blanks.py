@@ -130,14 +130,16 @@ class Blanks:
 
     def _value(self, site: Site, node: Node) -> object:
         """Returns what Calc passes for an argument, if that is certain."""
+        if isinstance(node, Single):
+            content = self.workbook.constant(site.place.sheet, node)
+            if content is None or (self._as_shown and content):
+                return UNKNOWN
+            return content or 0.0
         if isinstance(node, Constant) and not isinstance(node.value, tuple):
             # A formula's text has only 15 of a number's digits.
             is_cut = isinstance(node.value, float) and not _is_short(node.value)
             return UNKNOWN if is_cut else node.value
-        content = self._content(site, node)
-        if content is None or (self._as_shown and content):
-            return UNKNOWN
-        return content or 0.0
+        return UNKNOWN
 
     def _probe(self, sites: list[tuple[Positions, Site]]) -> set[Positions]:
         """Narrows the readings to that of the cell which Calc is now calculating.

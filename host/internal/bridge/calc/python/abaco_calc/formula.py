@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
@@ -21,6 +22,8 @@ MOST_ITEMS = 200  # In one expression, so that Python's stack suffices.
 SHEET = r"\$?(?:'(?:[^']|'')*'|\w+)\."
 CORNER = r"(\$?[A-Z]{1,3})(\$?\d+)"
 REFERENCE = re.compile(rf"({SHEET})?{CORNER}(?::\1?{CORNER})?")
+CELL = re.compile(CORNER)
+CALL_ON_CELLS = re.compile(rf"([A-Z][\w.]*)\(((?:{CORNER};)*{CORNER})\)")
 NUMBER = re.compile(r"(?:\d+\.?\d*|\.\d+)(?:E[-+]?\d+)?")
 TOKEN = re.compile(
     rf"""
@@ -66,6 +69,9 @@ def parse(text: str, names: Callable[[str], Node]) -> Node:
     """Never fails: what it cannot read becomes a call of UNREAD."""
     body = text[1:-1] if text.startswith("{=") else text
     body = body.removeprefix("=")
+    if call := CALL_ON_CELLS.fullmatch(body):  # What a long column usually holds.
+        cells = [_single("", *corner) for corner in CELL.findall(call[2])]
+        return Call(call[1].upper(), tuple(cells))
     parts = _Parser(body, names).arguments()
     return parts[0] if len(parts) == 1 else Call(UNREAD, parts)
 
@@ -74,7 +80,10 @@ def walk(node: Node) -> Iterator[Node]:
     yield node
     if isinstance(node, Call):
         for arg in node.args:
-            yield from walk(arg)
+            if isinstance(arg, Call):
+                yield from walk(arg)
+            else:
+                yield arg
 
 
 class Shift(NamedTuple):
@@ -172,14 +181,20 @@ def _reference(match: re.Match[str]) -> Reference:
     sheet = sheet.lstrip("$")[:-1]
     if sheet.startswith("'"):
         sheet = sheet[1:-1].replace("''", "'")
-    column, row = _column(left), int(top.lstrip("$")) - 1
+    first = _single(sheet, left, top)
     if not right:
-        return Single(sheet, column, row, column, row)
-    columns = sorted((column, _column(right)))
-    rows = sorted((row, int(bottom.lstrip("$")) - 1))
+        return first
+    last = _single(sheet, right, bottom)
+    columns, rows = sorted((first.left, last.left)), sorted((first.top, last.top))
     return Reference(sheet, columns[0], rows[0], columns[1], rows[1])
 
 
+def _single(sheet: str, letters: str, digits: str) -> Single:
+    column, row = _column(letters), int(digits.lstrip("$")) - 1
+    return Single(sheet, column, row, column, row)
+
+
+@cache
 def _column(letters: str) -> int:
     number = 0
     for letter in letters.lstrip("$"):
