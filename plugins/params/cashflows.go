@@ -19,7 +19,24 @@ func OnCashflows[T any](body func(*sdk.Args, rates.Cashflows) (T, error)) func(*
 		if err != nil {
 			return result, err
 		}
+		warnOfLoneFlow(a)
 		return body(a, rates.Cashflows{Amounts: Amounts.Of(a), Times: times})
+	}
+}
+
+// warnOfLoneFlow catches a spreadsheet's habit, NPV(8%, -1000, 300), whose second amount is read
+// as the first one's time. It also catches a lone date, which counts from itself.
+func warnOfLoneFlow(a *sdk.Args) {
+	const longestLikely = 100
+	if len(Amounts.Of(a)) != 1 || !Times.Given(a) {
+		return
+	}
+	const advice = "to give several amounts, put them in one range or array"
+	switch when := Times.Of(a)[0]; {
+	case when.date != 0:
+		a.Warn(Times, "the only amount is not discounted, since dates count from the earliest, which is its own (%v); %s", when.date, advice)
+	case when.years > longestLikely || Amounts.Of(a)[0] < 0:
+		a.Warn(Times, "the only amount, %.10g, is read as paid in %.10g years; %s", Amounts.Of(a)[0], when.years, advice)
 	}
 }
 

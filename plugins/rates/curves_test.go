@@ -119,6 +119,15 @@ func TestDatedFlowsCountFromTheEarliest(t *testing.T) {
 	}
 }
 
+func TestAmountsGivenAsSeparateArgumentsWarn(t *testing.T) {
+	for args, warns := range map[[2]float64]bool{{-1000, 30}: true, {250, 300}: true, {5000, 6000}: true, {100, 2}: false} {
+		got := rates.Pack().Call(t.Context(), "CF_NPV", column(0.08), column(args[0]), column(args[1]))
+		if got.Value.Err() != nil || (len(got.Warnings) > 0) != warns {
+			t.Errorf("%v: got %q, %v", args, got.Warnings, got.Value.Err())
+		}
+	}
+}
+
 func TestOtherUnitsWarn(t *testing.T) {
 	bootstrap := func(maturity, price float64) value.Result {
 		return rates.Pack().Call(t.Context(), "BOOTSTRAP_ZERO", column(maturity), column(0), column(price))
