@@ -43,8 +43,7 @@ func (t Tree) Barrier(ctx context.Context, typ options.Type, barrierType Barrier
 	} else {
 		barrier *= 1 + rounding
 	}
-	payoff := func(spot float64) float64 { return typ.Payoff(spot, strike) }
-	out, err := tree.Value(ctx, payoff, func(_ int, spots, values []float64) {
+	out, err := tree.Option(ctx, float64(typ), strike, func(_ int, spots, values []float64) {
 		for i, spot := range spots {
 			if barrierType.Touched(spot, barrier) {
 				values[i] = 0
@@ -54,7 +53,7 @@ func (t Tree) Barrier(ctx context.Context, typ options.Type, barrierType Barrier
 	if err != nil || !barrierType.In() {
 		return out, err
 	}
-	plain, err := tree.Value(ctx, payoff, nil)
+	plain, err := tree.Option(ctx, float64(typ), strike, nil)
 	return max(plain-out, 0), err
 }
 

@@ -66,3 +66,18 @@ func TestLongTreesApproachTheContinuousLookback(t *testing.T) {
 	// The error goes as 1/√steps.
 	wantNear(t, "extrapolated", m, 2*onTree(4000)-onTree(1000), must(exotics.FloatingLookback{Type: options.Put, Time: 1}.Price(m)), 0.01)
 }
+
+// With the share as numeraire this tree rises with probability 0.8, so it ever falls a level with 0.2/0.8.
+func TestBarriersOnATreeWhoseTopOverflows(t *testing.T) {
+	for _, c := range []struct {
+		barrierType   exotics.BarrierType
+		barrier, want float64
+	}{{exotics.DownAndOut, 50, 75}, {exotics.DownAndIn, 50, 25}, {exotics.UpAndIn, 200, 100}, {exotics.UpAndOut, 200, 0}} {
+		for _, steps := range []int{800, 900, 1700, 3000} {
+			tree := exotics.Tree{Spot: 100, Up: 2, Down: 0.5, PeriodRate: 0.25, Steps: steps}
+			if got, err := tree.Barrier(t.Context(), options.Call, c.barrierType, 100, c.barrier); err != nil || math.Abs(got-c.want) > 1e-9 {
+				t.Errorf("%+v over %d steps: got %v, %v", c, steps, got, err)
+			}
+		}
+	}
+}

@@ -83,7 +83,7 @@ func (b Binomial) visit(ctx context.Context, steps int, f func(step int, at func
 	}
 	var next []float64 // The values a step later.
 	overflows := false
-	_, err = tree.Value(ctx, b.payoff, func(step int, spots, held []float64) {
+	_, err = tree.Option(ctx, float64(b.Type), b.Strike, func(step int, spots, held []float64) {
 		f(step, func(ups int) BinomialNode {
 			overflows = overflows || spots[ups]*b.Up >= lattice.MaxSpot
 			node := BinomialNode{Step: step, Ups: ups, Spot: spots[ups], Value: held[ups]}

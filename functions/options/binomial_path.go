@@ -54,7 +54,7 @@ func (b Binomial) StoppingValue(ctx context.Context, steps int, stops []string) 
 	}
 	// Each stop swaps the European value for the payoff, on paths that no other stop shares.
 	gain, logDown, logUp := 0.0, math.Log(tree.Weights[0]), math.Log(tree.Weights[1])
-	european, err := tree.Value(ctx, b.payoff, func(step int, spots, values []float64) {
+	european, err := tree.Option(ctx, float64(b.Type), b.Strike, func(step int, spots, values []float64) {
 		for _, ups := range upsAt[step] {
 			gain += math.Exp(float64(ups)*logUp+float64(step-ups)*logDown) * (b.payoff(spots[ups]) - values[ups])
 		}

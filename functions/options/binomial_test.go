@@ -80,3 +80,18 @@ func TestBinomialInputIsChecked(t *testing.T) {
 		}
 	}
 }
+
+// Over 2000 steps the strike is discounted to nothing, so a call is worth the share, though its value lies in nodes that overflow.
+func TestACallOnALongTreeIsWorthTheShare(t *testing.T) {
+	for _, exercise := range []options.Exercise{options.European, options.American} {
+		b := options.Binomial{Type: options.Call, Exercise: exercise, Spot: 100, Strike: 100, Up: 2, Down: 0.5, PeriodRate: 0.25}
+		nodes, err := b.HedgePath(t.Context(), strings.Repeat("UD", 1000))
+		if err != nil || math.Abs(nodes[0].Value-100) > 1e-9 || math.Abs(nodes[0].Delta-1) > 1e-9 {
+			t.Fatalf("%+v: got %+v, %v", b, nodes[:min(len(nodes), 1)], err)
+		}
+		// A fall stops it for nothing, and a rise leaves a share of 200.
+		if got := valued(t, b)(b.StoppingValue(t.Context(), 2000, []string{"D"})); math.Abs(got-0.5*200/1.25) > 1e-9 {
+			t.Errorf("%+v: stopped after a fall, got %v", b, got)
+		}
+	}
+}
