@@ -55,9 +55,10 @@ type barrierWalk struct {
 }
 
 func newBarrierWalk(b Barrier, m Market) barrierWalk {
-	w := barrierWalk{Barrier: b, market: m, period: b.Time / float64(b.Fixings), rule: numeric.GaussLegendre(panelNodes)}
-	step := m.logReturn(w.period)
-	w.unit = max(step.sd, 1e-12) // Keeps the panels' numbers within an int.
+	period := b.Time / float64(b.Fixings)
+	m.Vol = max(m.Vol, 1e-12/math.Sqrt(period)) // Keeps the panels' numbers within an int.
+	step := m.logReturn(period)
+	w := barrierWalk{Barrier: b, market: m, period: period, unit: step.sd, rule: numeric.GaussLegendre(panelNodes)}
 	if b.BarrierType.Up() {
 		w.unit = -w.unit
 	}

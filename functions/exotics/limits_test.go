@@ -116,3 +116,14 @@ func TestBarrierOnAPathWithoutNoise(t *testing.T) {
 		wantNear(t, "continuous", m, must(out.Price(t.Context(), m)), 5*math.Exp(-0.04*x.Gap/0.03), 1e-7)
 	}
 }
+
+// A symmetric walk from the barrier stays on one side for n steps with probability C(2n, n)/4ⁿ (Sparre Andersen).
+func TestBarrierAtTheSpotWithoutNoise(t *testing.T) {
+	for fixings, survival := range map[int]float64{1: 1. / 2, 2: 3. / 8, 4: 35. / 128} {
+		for _, vol := range []float64{0, 1e-13, 1e-10} {
+			m := exotics.Market{Spot: 100, Vol: vol}
+			out := exotics.Barrier{Type: options.Call, BarrierType: exotics.UpAndOut, Strike: 90, Time: 1, Level: 100, Fixings: fixings}
+			wantNear(t, "on the barrier", m, pricer(t)(out.Price(t.Context(), m)), 10*survival, 1e-4)
+		}
+	}
+}

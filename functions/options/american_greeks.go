@@ -36,6 +36,9 @@ func (o Option) greeksWithoutVol() (Valuation, error) {
 	if o.Time == 0 {
 		best = o
 	}
+	if price, _ := best.Price(); price == 0 && o.Spot == o.Strike { // On the kink of the payoff, which is then the value.
+		best.Time = 0
+	}
 	g, err := best.valuation()
 	g.Theta = min(g.Theta, 0) // More time never harms a holder who can exercise.
 	if best.Time < o.Time {

@@ -53,6 +53,7 @@ func TestModelTablesAndMessages(t *testing.T) {
 		"PARITY_CALL|9.99999999999999|100|110|1|0":                          "0",
 		"BS_GREEKS|call|100|100|0|0.05|0.2":                                 "0,0.5,#NUM! gamma is infinite with the strike at the forward and time or vol at 0; give both a value above 0,0,#NUM! theta is infinite",
 		"AMERICAN_GREEKS|put|100|100|0|0.05|0.2":                            "0,-0.5,#NUM! gamma is infinite",
+		"AMERICAN_GREEKS|put|100|100|1|0.05|0":                              "#NUM! gamma is infinite",
 		"STRATEGY_VALUE|" + legs + "1,call,100,;1,put,100,|100|0|0.05|0.2":  "0,0,#NUM! gamma is infinite",
 		"STRATEGY_VALUE|" + legs + "1,call,100,;-1,put,100,|100|0|0.05|0.2": "0,1,0,0,-5,0", // A forward.
 		"STRATEGY_LEGS|butterfly|100,90,100,110|1,1":                        "1,call,90,1;-2,call,100,1;1,call,110,1",
