@@ -10,7 +10,7 @@ import (
 	"example.com/abaco/functions/internal/grid"
 )
 
-// A stretch is a time between cash dividends. Its amounts are valued today and in units of the spot.
+// A stretch is a time with no cash dividend inside it. Its amounts are valued today and in units of the spot.
 type stretch struct {
 	start, end float64
 	paid       float64 // The dividends up to its start.
@@ -25,7 +25,7 @@ func (o Option) AmericanCashDividends(ctx context.Context, times, amounts []floa
 	if err != nil {
 		return 0, err
 	}
-	if len(stretches) == 1 || o.Spot == 0 {
+	if o.Spot == 0 || !slices.ContainsFunc(stretches, func(s stretch) bool { return s.drop > 0 }) {
 		return o.AmericanPrice()
 	}
 	if o.Vol*math.Sqrt(o.Time) < leastGridMove {
@@ -42,7 +42,7 @@ func (o Option) AmericanCashDividends(ctx context.Context, times, amounts []floa
 	return representable(max(o.Spot*max(fine+(fine-coarse)/3, 0), o.Type.Payoff(o.Spot, o.Strike)))
 }
 
-// stretches checks the terms, and cuts the time to expiry at each dividend.
+// stretches checks the terms, and cuts the time to expiry at each dividend and settling time.
 func (o Option) stretches(times, amounts []float64) ([]stretch, error) {
 	if err := o.checkCashDividends(times, amounts); err != nil {
 		return nil, err
@@ -56,6 +56,9 @@ func (o Option) stretches(times, amounts []float64) ([]stretch, error) {
 			drops[time] += amounts[i] / o.Spot * math.Exp(-o.Rate*time)
 		}
 	}
+	for _, time := range o.settlingTimes() {
+		drops[time] += 0
+	}
 	var stretches []stretch
 	start, paid := 0.0, 0.0
 	for _, end := range slices.Sorted(maps.Keys(drops)) {
@@ -63,6 +66,23 @@ func (o Option) stretches(times, amounts []float64) ([]stretch, error) {
 		start, paid = end, paid+drops[end]
 	}
 	return append(stretches, stretch{start: start, end: o.Time, paid: paid}), nil
+}
+
+// settlingTimes returns times at which to start a new grid although nothing is paid. Where interest
+// carries the spot away from the exercise boundary, the chance to exercise fades within a time and
+// a distance that a grid for a much longer stretch would step over.
+func (o Option) settlingTimes() (times []float64) {
+	away := -float64(o.Type) * o.Rate
+	if away <= 0 {
+		return nil
+	}
+	speed := away/o.Vol + o.Vol/2 // In deviations.
+	for _, multiple := range []float64{1, 4, 16} {
+		if time := multiple * 2 / (speed * speed); time < o.Time/2 && o.Vol*math.Sqrt(time) > leastGridMove {
+			times = append(times, time)
+		}
+	}
+	return times
 }
 
 // cashAt returns the strike paid at time t, valued today in units of the spot.

@@ -276,3 +276,20 @@ func TestTinyCashDividendsChangeNothing(t *testing.T) {
 		}
 	}
 }
+
+// These have all but settled, so they are worth the perpetual option: |K − B|·(S/B)^−γ,
+// with γ = 2r/σ² and the boundary B = Kγ/(1 + γ).
+func TestALateCashDividendUnderAStrongDrift(t *testing.T) {
+	for _, o := range []options.Option{
+		terms(options.Put, 100, 40, 0.25, 0.03, 0),
+		terms(options.Put, 100, 10, 0.1, 0.05, 0),
+		terms(options.Call, 100, 10, -0.02, 0.003, 0),
+	} {
+		gamma := 2 * o.Rate / (o.Vol * o.Vol)
+		boundary := o.Strike * gamma / (1 + gamma)
+		want := math.Abs(o.Strike-boundary) * math.Pow(o.Spot/boundary, -gamma)
+		if got := valued(t, o)(o.AmericanCashDividends(t.Context(), []float64{0.9 * o.Time}, []float64{1e-7})); math.Abs(got-want) > 2e-5 {
+			t.Errorf("%+v: got %v, want %v", o, got, want)
+		}
+	}
+}
