@@ -36,8 +36,9 @@ func (o Option) greeksWithoutVol() (Valuation, error) {
 	if o.Time == 0 {
 		best = o
 	}
-	if price, _ := best.Price(); price == 0 && o.Spot == o.Strike { // On the kink of the payoff, which is then the value.
-		best.Time = 0
+	if price, _ := best.Price(); price == 0 && o.Spot == o.Strike && o.Spot > 0 && o.Time > 0 && o.Rate != o.Dividend {
+		// The drift is out of the money, so the value is the payoff. On its kink, delta is the perpetual option's limit.
+		return Valuation{Delta: float64(o.Type) / math.E, Gamma: math.Inf(1)}, nil
 	}
 	g, err := best.valuation()
 	g.Theta = min(g.Theta, 0) // More time never harms a holder who can exercise.

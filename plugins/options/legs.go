@@ -3,6 +3,8 @@ package options
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
 	"example.com/abaco/functions/options"
 	"example.com/abaco/plugins/params"
@@ -11,7 +13,13 @@ import (
 )
 
 var strategyLegs = sdk.Table("legs", "The result of STRATEGY_LEGS, or a table with the headers quantity, instrument (call, put, stock or forward) "+
-	"and strike, and if wanted time and premium (per unit).", readLegs)
+	"and strike, and if wanted time and premium (per unit).", readLegs).Warn(func(l legTable) string { return l.warning })
+
+// A legTable is a strategy, and what looks like a slip in its table.
+type legTable struct {
+	options.Strategy
+	warning string
+}
 
 // The columns of a table of legs.
 var (
@@ -24,23 +32,50 @@ var (
 		sdk.Word("forward", options.ForwardLeg))
 )
 
-func readLegs(table value.Table) (options.Strategy, error) {
+func readLegs(table value.Table) (legTable, error) {
 	for _, name := range []string{"quantity", "instrument"} {
 		if _, ok := table.Column(name); !ok {
-			return nil, value.Errorf(value.CodeValue, "the first row must have the header %s, as the result of STRATEGY_LEGS does", name)
+			return legTable{}, value.Errorf(value.CodeValue, "the first row must have the header %s, as the result of STRATEGY_LEGS does", name)
 		}
 	}
 	var legs options.Strategy
 	for row := range table.Rows() - 1 {
 		leg, err := readLeg(table, row)
 		if err != nil {
-			return nil, fmt.Errorf("in row %d under the header, %w", row+1, err)
+			return legTable{}, fmt.Errorf("in row %d under the header, %w", row+1, err)
 		}
 		if leg != nil {
 			legs = append(legs, *leg)
 		}
 	}
-	return legs, nil
+	return legTable{legs, cmp.Or(unreadNumbers(table), datedLeg(legs))}, nil
+}
+
+// unreadNumbers catches an optional column under another header, such as expiry or price.
+func unreadNumbers(table value.Table) string {
+	missing := slices.DeleteFunc([]string{"time", "premium"}, func(name string) bool {
+		_, ok := table.Column(name)
+		return ok
+	})
+	for i := table.Cols(); i < table.Len() && len(missing) > 0; i++ {
+		header, kind := table.At(0, i%table.Cols()), table.Cell(i).Kind
+		read := slices.Contains([]string{"quantity", "strike", "time", "premium"}, strings.ToLower(strings.TrimSpace(header.Text)))
+		if !read && (kind == value.KindNumber || kind == value.KindDate) {
+			return fmt.Sprintf("the column %s is not read; if it is the %s, give it that header", header.Quote(), strings.Join(missing, " or the "))
+		}
+	}
+	return ""
+}
+
+// datedLeg catches a spreadsheet's date, which is a serial number, as a leg's time.
+func datedLeg(legs options.Strategy) string {
+	const mostYears = 1000
+	for _, leg := range legs {
+		if leg.Time != nil && *leg.Time > mostYears {
+			return fmt.Sprintf("a time of %.10g is read as that many years; if it is a date, give the years from today", *leg.Time)
+		}
+	}
+	return ""
 }
 
 // readLeg returns nil for an empty row.

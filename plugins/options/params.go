@@ -18,7 +18,7 @@ var (
 	europeanQuote   = sdk.Number("price", "Market price of the European option.")
 	signedStrike    = sdk.Number("strike", "Price at which the option is exercised.")
 	spotVolRho      = sdk.Number("rho", "Correlation of the underlying with its volatility.").AtLeast(-1).AtMost(1).Decimal(1)
-	dividendTimes   = sdk.List(sdk.Number("dividend_times", "Years to each ex-dividend date; those after expiry are ignored.").AtLeast(0))
+	dividendTimes   = sdk.List(params.Time.As("dividend_times", "Years to each ex-dividend date; those after expiry are ignored."))
 	dividendAmounts = sdk.List(sdk.Number("dividend_amounts", "Cash paid per share on each date.").AtLeast(0)).QuotesFor("dividend_times")
 )
 

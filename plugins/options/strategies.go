@@ -10,7 +10,7 @@ import (
 var (
 	strategyName    = sdk.Keyword("name", "The strategy.", strategyWords()...)
 	strategyStrikes = sdk.List(params.Strike.As("strikes", "Its strikes, in any order: one for a straddle, two for a spread, three for a butterfly, four for a condor."))
-	strategyTimes   = sdk.List(params.Time.As("times", "Years to expiry. A calendar spread needs two; the others take one or none.")).Optional()
+	strategyTimes   = params.NewTerms("times", "Years to expiry, or tenors such as 3M. A calendar spread needs two; the others take one or none.").Optional()
 	finalSpot       = params.Spot.As("final_spot", "Price of the underlying at the first expiry.")
 	strategyTime    = params.Time.Help("Years to expiry, for the legs that have no time of their own.")
 )
@@ -85,7 +85,11 @@ type legRow struct {
 }
 
 func legRows(a *sdk.Args) ([]legRow, error) {
-	legs, err := options.NewStrategy(strategyName.Of(a), strategyStrikes.Of(a), strategyTimes.Of(a))
+	times, err := params.AllYears(a, strategyTimes, 0)
+	if err != nil {
+		return nil, err
+	}
+	legs, err := options.NewStrategy(strategyName.Of(a), strategyStrikes.Of(a), times)
 	rows := make([]legRow, len(legs))
 	for i, leg := range legs {
 		rows[i] = legRow{Quantity: leg.Quantity, Instrument: leg.Instrument, Time: leg.Time}

@@ -3,6 +3,8 @@
 package params
 
 import (
+	"fmt"
+
 	"example.com/abaco/functions/options"
 	"example.com/abaco/plugins/sdk"
 )
@@ -18,7 +20,7 @@ var (
 
 	Spot     = sdk.Number("spot", "Price of the underlying today.").AtLeast(0)
 	Strike   = sdk.Number("strike", "Price at which the option is exercised.").AtLeast(0)
-	Time     = sdk.Number("time", "Years to expiry.").AtLeast(0)
+	Time     = sdk.Number("time", "Years to expiry.").AtLeast(0).Usual(maxYears, asDate)
 	Rate     = Decimal("rate", "Riskless rate, continuously compounded: 0.05 is 5%.")
 	Vol      = Volatility("vol", "Volatility per year: 0.2 is 20%.")
 	Dividend = Decimal("dividend", "Dividend yield, continuously compounded; for a currency, the foreign rate.").Default(0)
@@ -31,6 +33,11 @@ func Decimal(name, help string) sdk.Param[float64] { return sdk.Number(name, hel
 // Volatility returns a lognormal volatility, which gets a warning above 500%.
 func Volatility(name, help string) sdk.Param[float64] {
 	return sdk.Number(name, help).AtLeast(0).Decimal(5)
+}
+
+// asDate explains years that may be a spreadsheet's date, which is a serial number.
+func asDate(years float64) string {
+	return fmt.Sprintf("%.10g is read as that many years; if it is a date, give the years from today", years)
 }
 
 // Option returns the option that type, spot, strike, time, rate, vol and dividend describe.

@@ -102,7 +102,7 @@ func (a *Args) failure(at int) error {
 	return a.failures[at]
 }
 
-// explain adds to err that an argument looks like a percentage, if one does.
+// explain adds to err that an argument is of an unusual size, as a percentage is.
 func (a *Args) explain(err error) error {
 	if isPassed(err) {
 		return err

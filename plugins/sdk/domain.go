@@ -13,7 +13,8 @@ import (
 type domain struct {
 	lo, hi         float64
 	openLo, openHi bool
-	decimal        float64 // A larger size looks like a percentage.
+	usual          float64                // A larger size looks like a slip,
+	slip           func(x float64) string // which this describes.
 	isSteps        bool
 	maxSteps       int // Set for each call from the host's limits.
 }
@@ -39,9 +40,9 @@ func (d *domain) check(x float64) error {
 	return nil
 }
 
-// ordinary reports whether all of xs are in the domain, and none looks like a percentage.
+// ordinary reports whether all of xs are in the domain, and none is of an unusual size.
 func (d *domain) ordinary(xs []float64) bool {
-	lo, hi := max(d.lo, -d.decimal), min(d.hi, d.decimal)
+	lo, hi := max(d.lo, -d.usual), min(d.hi, d.usual)
 	if d.openLo {
 		lo = math.Nextafter(lo, hi)
 	}
@@ -70,14 +71,18 @@ func (d *domain) ordinary(xs []float64) bool {
 	return !slices.ContainsFunc(xs, outside)
 }
 
-func (d *domain) looksLikePercent(c value.Cell) bool {
-	return c.Kind == value.KindNumber && math.Abs(c.Number) > d.decimal
+func (d *domain) looksOdd(c value.Cell) bool {
+	return c.Kind == value.KindNumber && math.Abs(c.Number) > d.usual
 }
 
-// percentHint returns what to say of a cell that looks like a percentage, or "".
-func (d *domain) percentHint(c value.Cell) string {
-	if !d.looksLikePercent(c) {
+// sizeHint returns what to say of a cell of an unusual size, or "".
+func (d *domain) sizeHint(c value.Cell) string {
+	if !d.looksOdd(c) {
 		return ""
 	}
-	return fmt.Sprintf("%.10g means %.10g%%; if that is a percentage, write %.10g%% or %.10g", c.Number, c.Number*100, c.Number, c.Number/100)
+	return d.slip(c.Number)
+}
+
+func asPercentage(x float64) string {
+	return fmt.Sprintf("%.10g means %.10g%%; if that is a percentage, write %.10g%% or %.10g", x, x*100, x, x/100)
 }

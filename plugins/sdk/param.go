@@ -43,7 +43,7 @@ func newParam[T any](name, help string, kind Kind, shape Shape) Param[T] {
 	return Param[T]{
 		info:     ParamInfo{Name: name, Help: help, Kind: kind, Shape: shape},
 		key:      unique.Make(name),
-		domain:   domain{lo: math.Inf(-1), hi: math.Inf(1), decimal: math.Inf(1)},
+		domain:   domain{lo: math.Inf(-1), hi: math.Inf(1), usual: math.Inf(1)},
 		fallback: value.Blank(),
 	}
 }
@@ -114,8 +114,12 @@ func (p Param[T]) Steps() Param[T] {
 
 // Decimal marks a number that people also write as a percentage. One whose size
 // is above limit gets a warning, and is named in the error if its call fails.
-func (p Param[T]) Decimal(limit float64) Param[T] {
-	p.domain.decimal = limit
+func (p Param[T]) Decimal(limit float64) Param[T] { return p.Usual(limit, asPercentage) }
+
+// Usual is [Param.Decimal] for any slip that makes a number too large, which slip puts in words.
+// Unlike [Param.Warn], it does not slow the reading of a column.
+func (p Param[T]) Usual(limit float64, slip func(x float64) string) Param[T] {
+	p.domain.usual, p.domain.slip = limit, slip
 	return p
 }
 

@@ -13,7 +13,7 @@ type slot interface {
 	fork() slot
 	// load reads the block that a is on, and tells a of the positions that fail.
 	load(a *Args)
-	// hint says that the argument looks like a percentage at a's position, or is "".
+	// hint says that the argument is of an unusual size at a's position, or is "".
 	hint(a *Args) string
 }
 
@@ -51,7 +51,7 @@ func (p Param[T]) bind(c *call, arg value.Table, drop []bool) (slot, error) {
 			return nil, blame(p.info.Name, err)
 		}
 		s.one.value = x
-		c.warn(0, p.info.Name, s.warning(x, s.firstPercentHint()))
+		c.warn(0, p.info.Name, s.warning(x, s.firstSizeHint()))
 	case s.isWhole:
 		s.one = s.blank()
 		return s, s.one.err
@@ -93,17 +93,17 @@ func (s *typedSlot[T]) read(c *call, position int, cell value.Cell) reading[T] {
 	if err != nil {
 		return reading[T]{err: blame(p.info.Name, err)}
 	}
-	if p.warn != nil || p.domain.looksLikePercent(cell) {
-		c.warn(position, p.info.Name, s.warning(x, p.domain.percentHint(cell)))
+	if p.warn != nil || p.domain.looksOdd(cell) {
+		c.warn(position, p.info.Name, s.warning(x, p.domain.sizeHint(cell)))
 	}
 	return reading[T]{value: x}
 }
 
-func (s *typedSlot[T]) warning(x T, percentHint string) string {
-	if percentHint == "" && s.param.warn != nil {
+func (s *typedSlot[T]) warning(x T, sizeHint string) string {
+	if sizeHint == "" && s.param.warn != nil {
 		return s.param.warn(x)
 	}
-	return percentHint
+	return sizeHint
 }
 
 func (s *typedSlot[T]) load(a *Args) {
@@ -191,14 +191,14 @@ func (s *typedSlot[T]) room(size int) []T {
 
 func (s *typedSlot[T]) hint(a *Args) string {
 	if s.isRange {
-		return s.param.domain.percentHint(a.call.cellAt(s.arg, a.from+a.at))
+		return s.param.domain.sizeHint(a.call.cellAt(s.arg, a.from+a.at))
 	}
-	return s.firstPercentHint()
+	return s.firstSizeHint()
 }
 
-func (s *typedSlot[T]) firstPercentHint() string {
-	for i := 0; i < s.arg.Len() && !math.IsInf(s.param.domain.decimal, 1); i++ {
-		if hint := s.param.domain.percentHint(s.arg.Cell(i)); hint != "" {
+func (s *typedSlot[T]) firstSizeHint() string {
+	for i := 0; i < s.arg.Len() && !math.IsInf(s.param.domain.usual, 1); i++ {
+		if hint := s.param.domain.sizeHint(s.arg.Cell(i)); hint != "" {
 			return hint
 		}
 	}
