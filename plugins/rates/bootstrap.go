@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/abaco/functions/rates"
+	"example.com/abaco/plugins/internal/sliver"
 	"example.com/abaco/plugins/params"
 	"example.com/abaco/plugins/sdk"
 )
@@ -47,6 +48,7 @@ var bootstraps = []sdk.Function{{
 	Example: "BOOTSTRAP_ZERO({0.5, 1, 1.5, 2}, {0, 0, 0.08, 0.12}, {94.9, 90, 96, 101.6})",
 	Body: curveAt(maturities, func(a *sdk.Args, times []float64) (rates.Curve, error) {
 		warnOfOtherUnits(a, times)
+		warnOfAddedCoupon(a, times)
 		return rates.BootstrapZero(a.Context(), times, coupons.Of(a), bondPrices.Of(a), couponFrequency.Of(a), bondFace.Of(a), params.Interpolation.Of(a))
 	}),
 }, {
@@ -86,5 +88,15 @@ func warnOfOtherUnits(a *sdk.Args, times []float64) {
 	price, face := bondPrices.Of(a)[shortest], bondFace.Of(a)
 	if share := price / face; share > 5 || share < 0.2*math.Exp(-0.5*times[shortest]) {
 		a.Warn(bondPrices, "the shortest bond costs %.10g and repays a face of %.10g; give prices and face in the same units", price, face)
+	}
+}
+
+// warnOfAddedCoupon catches a maturity that is rounded up, as 0.1667 is from two months.
+func warnOfAddedCoupon(a *sdk.Args, times []float64) {
+	for i, years := range times {
+		if days, suspect := sliver.Days(years, couponFrequency.Of(a)); suspect && coupons.Of(a)[i] != 0 {
+			a.Warn(maturities, "counting back from %.6g years, a whole coupon falls in %.2g days; if it has been paid, give a tenor such as 2M", years, days)
+			return
+		}
 	}
 }

@@ -146,3 +146,16 @@ func TestOtherUnitsWarn(t *testing.T) {
 		}
 	}
 }
+
+func TestARoundedMaturityThatAddsACouponWarns(t *testing.T) {
+	for _, c := range []struct {
+		maturity any
+		coupon   float64
+		warns    bool
+	}{{0.1667, 0.06, true}, {1.0027, 0.06, true}, {"2M", 0.06, false}, {0.1667, 0, false}, {0.0833, 0.06, false}, {0.3, 0.06, false}} {
+		got := rates.Pack().Call(t.Context(), "BOOTSTRAP_ZERO", column(c.maturity), column(c.coupon), column(100), column(12))
+		if got.Value.Err() != nil || (len(got.Warnings) > 0) != c.warns {
+			t.Errorf("%+v: got %q, %v", c, got.Warnings, got.Value.Err())
+		}
+	}
+}

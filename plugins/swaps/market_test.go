@@ -49,11 +49,30 @@ func TestARunningSwapHasAParRate(t *testing.T) {
 	}
 }
 
-func TestACouponThatLeapDaysAddWarns(t *testing.T) {
-	for end, warns := range map[string]bool{"2030-02-10": true, "2027-02-10": false, "2030-08-10": false, "2025-02-11": false, "5Y": false} {
-		got := swaps.Pack().Call(t.Context(), "EQUITY_SWAP_VALUE", flatCurve, text(end), number(0.03), number(100), number(100))
-		if got.Value.Err() != nil || strings.Contains(strings.Join(got.Warnings, ""), "whole coupon") != warns {
-			t.Errorf("to %s: got %q, %v", end, got.Warnings, got.Value.Err())
+func TestAPaymentThatTheCalendarLacksWarns(t *testing.T) {
+	none, rate, hundred, today := value.Table{}, number(0.03), number(100), text("2025-02-10")
+	for _, c := range []struct {
+		end       value.Table
+		frequency float64
+		warns     bool
+	}{
+		{text("2030-02-10"), 1, true}, {text("2027-02-10"), 1, false}, {text("2030-08-10"), 1, false},
+		{text("2025-02-11"), 1, false}, {text("2026-02-11"), 1, false}, {text("5Y"), 1, false},
+		{text("2025-11-10"), 4, false}, {text("2026-01-10"), 12, false},
+		{text("2025-08-11"), 2, true}, // 182 days are under half a year, which loses tomorrow's payment.
+		{number(0.1667), 12, true}, {number(2.3), 2, false}, {number(0.3), 10, false},
+	} {
+		frequency := number(c.frequency)
+		for name, args := range map[string][]value.Table{
+			"EQUITY_SWAP_VALUE":   {flatCurve, c.end, rate, hundred, hundred, none, frequency},
+			"CURRENCY_SWAP_VALUE": {flatCurve, rate, number(1), c.end, rate, hundred, rate, hundred, frequency},
+			"IRS_VALUE":           {flatCurve, number(-1), c.end, rate, none, frequency, none, rate},
+			"CAP_PRICE":           {flatCurve, today, c.end, rate, number(0.2), none, frequency},
+		} {
+			got := swaps.Pack().Call(t.Context(), name, args...)
+			if got.Value.Err() != nil || strings.Contains(strings.Join(got.Warnings, ""), "whole period") != c.warns {
+				t.Errorf("%s to %v: got %q, %v", name, c.end.Cell(0), got.Warnings, got.Value.Err())
+			}
 		}
 	}
 }

@@ -91,7 +91,7 @@ func caplet(t options.Type) stripReader {
 
 func capOrFloor(t options.Type) stripReader {
 	return func(a *sdk.Args) (swaps.Strip, error) {
-		s, err := span(a, start, params.Curve.Of(a).AsOf())
+		s, err := span(a, start, params.Curve.Of(a).AsOf(), true)
 		if err != nil {
 			return swaps.Strip{}, err
 		}
@@ -100,7 +100,7 @@ func capOrFloor(t options.Type) stripReader {
 }
 
 func swaption(a *sdk.Args) (swaps.Strip, error) {
-	s, err := span(a, expiry, params.Curve.Of(a).AsOf())
+	s, err := span(a, expiry, params.Curve.Of(a).AsOf(), false)
 	if err != nil {
 		return swaps.Strip{}, err
 	}

@@ -2,9 +2,7 @@ package swaps
 
 import (
 	"cmp"
-	"math"
 
-	"example.com/abaco/functions/dates"
 	"example.com/abaco/functions/swaps"
 	"example.com/abaco/plugins/params"
 	"example.com/abaco/plugins/sdk"
@@ -31,10 +29,11 @@ var principalSwaps = []sdk.Function{{
 	Example: "CURRENCY_SWAP_VALUE(0.04, 0.025, 1.1, 3, 0.045, 110, 0.02, 100)",
 	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
 		today, dateErr := commonDate(a, domesticCurve, foreignCurve)
-		years, err := couponsEnd(a, today)
+		years, err := params.Years(a, end, today)
 		if err = cmp.Or(dateErr, err); err != nil {
 			return 0, err
 		}
+		checkPayments(a, today, years)
 		return swaps.CurrencySwapValue(
 			swaps.CurrencyLeg{Curve: domesticCurve.Of(a), Notional: domesticNotional.Of(a), Rate: ifGiven(a, domesticCoupon)},
 			swaps.CurrencyLeg{Curve: foreignCurve.Of(a), Notional: foreignNotional.Of(a), Rate: ifGiven(a, foreignCoupon)},
@@ -47,25 +46,15 @@ var principalSwaps = []sdk.Function{{
 	Params:  sdk.Params{params.Curve, end, fixedRate, index, lastIndex, notional, frequency},
 	Example: "EQUITY_SWAP_VALUE(0.04, 2.5, 0.04, 4200, 4000, 1000000)",
 	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-		years, err := couponsEnd(a, params.Curve.Of(a).AsOf())
+		today := params.Curve.Of(a).AsOf()
+		years, err := params.Years(a, end, today)
 		if err != nil {
 			return 0, err
 		}
+		checkPayments(a, today, years)
 		return swaps.EquitySwap{
 			End: years, Frequency: frequency.Of(a), FixedRate: fixedRate.Of(a), Notional: notional.Of(a),
 			Index: index.Of(a), LastIndex: lastIndex.Of(a),
 		}.Value(params.Curve.Of(a))
 	}),
 }}
-
-// couponsEnd returns the years to end. Its leap days make a date a little more than
-// whole years away, and so add a whole coupon at once, which gets a warning.
-func couponsEnd(a *sdk.Args, today dates.Date) (float64, error) {
-	years, err := params.Years(a, end, today)
-	_, date := end.Of(a).Split()
-	days := 365 * math.Mod(years, 1/frequency.Of(a))
-	if date != 0 && years*frequency.Of(a) > 1 && days > 0.01 && days < 2+years/4 {
-		a.Warn(end, "%v is %.6g years away on ACT/365F, so a whole coupon falls in %.2g days; if it has been paid, give end as a tenor", date, years, days)
-	}
-	return years, err
-}

@@ -63,7 +63,7 @@ var spans = []sdk.Function{{
 	Params:  sdk.Params{params.Curve, start, end, frequency, projection},
 	Example: "IRS_PAR_RATE(" + exampleCurve + ", 0, 5)",
 	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-		s, floating, err := projectedSpan(a)
+		s, floating, err := projectedSpan(a, false)
 		if err != nil {
 			return 0, err
 		}
@@ -75,7 +75,7 @@ var spans = []sdk.Function{{
 	Params:  sdk.Params{params.Curve, start, end, frequency},
 	Example: "IRS_ANNUITY(" + exampleCurve + ", 0, 5)",
 	Body: sdk.Value(func(a *sdk.Args) (float64, error) {
-		s, err := span(a, start, params.Curve.Of(a).AsOf())
+		s, err := span(a, start, params.Curve.Of(a).AsOf(), false)
 		if err != nil {
 			return 0, err
 		}
@@ -104,22 +104,26 @@ func bounds(a *sdk.Args, first sdk.Param[params.Term], today dates.Date) (from, 
 	return from, to, cmp.Or(fromErr, toErr)
 }
 
-func span(a *sdk.Args, first sdk.Param[params.Term], today dates.Date) (swaps.Span, error) {
+// span reads a contract's life. fixedToday says that a period which begins today is treated as one under way.
+func span(a *sdk.Args, first sdk.Param[params.Term], today dates.Date, fixedToday bool) (swaps.Span, error) {
 	from, to, err := bounds(a, first, today)
+	if err == nil && (from < 0 || from == 0 && fixedToday) {
+		checkPayments(a, today, to)
+	}
 	return swaps.Span{Start: from, End: to, Frequency: frequency.Of(a)}, err
 }
 
 // projectedSpan returns a swap's span and the curve of its floating rate.
-func projectedSpan(a *sdk.Args) (swaps.Span, rates.Curve, error) {
+func projectedSpan(a *sdk.Args, fixedToday bool) (swaps.Span, rates.Curve, error) {
 	today, dateErr := commonDate(a, params.Curve, projection)
-	s, err := span(a, start, today)
+	s, err := span(a, start, today, fixedToday)
 	return s, *cmp.Or(ifGiven(a, projection), new(params.Curve.Of(a))), cmp.Or(dateErr, err)
 }
 
 // onIRS gives a method of the swap its two curves.
 func onIRS[T any](method func(s swaps.IRS, curve, projection rates.Curve) (T, error)) func(*sdk.Args) (T, error) {
 	return func(a *sdk.Args) (result T, err error) {
-		s, floating, err := projectedSpan(a)
+		s, floating, err := projectedSpan(a, lastFixing.Given(a))
 		if err != nil {
 			return result, err
 		}
