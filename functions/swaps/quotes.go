@@ -154,6 +154,9 @@ func (q *Quotes) layOut() (quoteSet, error) {
 			longest[anniversary] = legs
 		}
 		legs[0], legs[1] = legs[0].until(swap.lastDay), legs[1].until(swap.lastDay)
+		if first := legs[0].periods[0]; len(legs[0].periods) == 1 && first.accrual == 0 {
+			return quoteSet{}, fmt.Errorf("tenors has %v, whose fixed leg accrues nothing from %v to %v, so no curve gives its rate; leave it out", q.Tenors[swap.source], first.start, first.end)
+		}
 		pillar := d.time(legs[0].periods[len(legs[0].periods)-1].payment)
 		set.quotes[n] = pillars.Quote{Pillar: pillar, Rate: -q.Rates[swap.source], Coupons: legs[0].flows, Others: legs[1].flows}
 		set.sources[n] = swap.source

@@ -112,7 +112,7 @@ func (s IRS) Cashflows(curve, projection rates.Curve) ([]Exchange, error) {
 
 func (s IRS) floatingRate(p interval, projection rates.Curve) (float64, error) {
 	switch {
-	case p.start > 0 || s.Start > -instant:
+	case p.start > 0 || s.Start > -instant && s.LastFixing == nil:
 		return projection.Forward(max(p.start, 0), p.end, rates.Simple)
 	case s.LastFixing == nil:
 		return 0, fault.Malformed("last_fixing is needed, since start is %.6g and the swap is running; give the rate of the period that ends in %.6g years", s.Start, p.end)

@@ -107,6 +107,9 @@ func TestARunningSwapUsesItsLastFixing(t *testing.T) {
 	// On a reset day, the period that begins has just fixed.
 	swap.End = 1
 	of(swap.Value(noInterest, noInterest)).is(t, 2-1.5-1.5, 1e-15)
+	fromToday := swap
+	fromToday.Start = 0
+	of(fromToday.Value(noInterest, noInterest)).is(t, 2-1.5-1.5, 1e-15)
 	swap.LastFixing = nil
 	mentions(t, of(swap.Value(noInterest, noInterest)).err, "last_fixing")
 }

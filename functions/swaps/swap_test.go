@@ -151,3 +151,13 @@ func TestAQuoteAtOrNearZeroReprices(t *testing.T) {
 		of(swaps.Swap{Convention: q.Convention, End: q.Tenors[last]}.ParRate(swaps.Market{Curve: curve})).is(t, q.Rates[last], 1e-12)
 	}
 }
+
+// On 30E/360 there is no time from the 30th to the 31st.
+func TestAQuoteThatAccruesNothingIsRefused(t *testing.T) {
+	q := swaps.Quotes{
+		Date: dates.New(2025, 10, 28), Convention: must(swaps.ConventionNamed("EUR-EURIBOR-6M")),
+		Tenors: []swaps.Point{point("1D"), point("1Y")}, Rates: []float64{0.02, 0.02},
+	}
+	_, err := q.Curve(t.Context())
+	mentions(t, err, "1D")
+}
