@@ -173,6 +173,16 @@ func TestYieldToWorst(t *testing.T) {
 	}
 }
 
+// On 30/360 the whole period has accrued by 31 July.
+func TestACallThatGainsInNoTimeIsNotTheWorst(t *testing.T) {
+	b := bonds.Bond{Maturity: day("2035-02-01"), Coupon: 0.05, Frequency: 2, DayCount: dates.Thirty360}
+	today, calls := day("2025-07-31"), []bonds.Call{{day("2025-08-01"), 100}}
+	near(t, b, must(b.YieldToWorst(today, 98, calls)).Yield, must(b.Yield(today, 98)), 0)
+	if got, err := b.YieldToWorst(today, 102, calls); err == nil {
+		t.Errorf("a loss in no time gave %+v", got)
+	}
+}
+
 func TestAmortization(t *testing.T) {
 	b := bonds.Bond{Maturity: day("2027-01-15"), Coupon: 0.08, Frequency: 2, DayCount: dates.Thirty360}
 	got := must(b.Cashflows(day("2025-08-01"), []bonds.Repayment{{day("2026-04-15"), 30}, {day("2024-01-15"), 20}, {day("2026-01-15"), 10}}))

@@ -73,6 +73,9 @@ func (b Bond) YieldToWorst(settlement dates.Date, price float64, calls []Call) (
 			continue
 		}
 		h.end, h.redemption = call.Date, call.Price
+		if first := h.first(); first.date == h.end && first.time == 0 && first.amount >= price+h.accrued() {
+			continue // A gain in no time on this day count is never the worst.
+		}
 		yield, err := h.yield(price)
 		if err != nil {
 			return Workout{}, fmt.Errorf("to the call on %v: %w", call.Date, err)

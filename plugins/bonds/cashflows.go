@@ -3,6 +3,8 @@ package bonds
 import (
 	"cmp"
 	"fmt"
+	"strings"
+	"unicode"
 
 	"example.com/abaco/functions/bonds"
 	"example.com/abaco/plugins/params"
@@ -40,7 +42,8 @@ func readAmortization(table value.Table) ([]bonds.Repayment, error) {
 		date, dateErr := repaymentDate.Parse(table.At(row, 0))
 		amount, amountErr := repaymentAmount.Parse(table.At(row, 1))
 		kind := table.At(row, 1).Kind
-		if kind == value.KindBlank || row == 0 && kind == value.KindText && dateErr != nil {
+		isHeader := row == 0 && kind == value.KindText && !strings.ContainsFunc(table.At(0, 0).String(), unicode.IsDigit)
+		if kind == value.KindBlank || isHeader {
 			continue
 		}
 		if err := cmp.Or(dateErr, amountErr); err != nil {

@@ -27,6 +27,7 @@ func TestAmortizationTable(t *testing.T) {
 		{2, []value.Cell{text("Date"), text("Amount"), text("2025-07-15"), blank, text("2026-01-15"), number(45)}, "55"},
 		{2, []value.Cell{text("2026-01-15"), text("half")}, "amortization: in row 1, the amount must be a number"},
 		{2, []value.Cell{text("01/02/2026"), number(30)}, "ambiguous"},
+		{2, []value.Cell{text("15/07/2025"), text("50"), text("2026-01-15"), number(20)}, "in row 1"},
 		{1, []value.Cell{number(50), number(50)}, "two columns"},
 	} {
 		got := bonds.Pack().Call(t.Context(), "BOND_CASHFLOWS",
