@@ -7,6 +7,8 @@ package dispatch
 
 import (
 	"context"
+	"slices"
+	"strings"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -47,6 +49,27 @@ type Call struct {
 	Args      []value.Table
 }
 
+// withEmptyDatesAsBlank keeps an empty range of holidays from broadcasting. A pack cannot
+// decide that, since it may see only a blank piece of a column of calendars' names.
+func (c Call) withEmptyDatesAsBlank() Call {
+	for i, arg := range c.Args[:min(len(c.Args), len(c.Signature.Params))] {
+		if c.Signature.Params[i].Shape == sdk.ShapeValueOrDates && arg.Len() > 1 && allBlank(arg) {
+			c.Args = slices.Clone(c.Args)
+			c.Args[i] = value.Scalar(value.Blank())
+		}
+	}
+	return c
+}
+
+func allBlank(arg value.Table) bool {
+	for i := range arg.Len() {
+		if strings.TrimSpace(arg.Cell(i).String()) != "" {
+			return false
+		}
+	}
+	return true
+}
+
 // A Dispatcher runs calls on one pack.
 type Dispatcher struct {
 	Runner   Runner
@@ -80,7 +103,7 @@ func (d Dispatcher) Run(ctx context.Context, calls []Call) []value.Result {
 	)
 	group.SetLimit(max(d.Runner.Capacity().InFlight, mostCallsAtOnce))
 	for _, i := range d.runSingles(ctx, calls, results) {
-		call := calls[i]
+		call := calls[i].withEmptyDatesAsBlank()
 		layout, err := call.Signature.Layout(call.Args, d.Limits)
 		t := task{Call: call, layout: layout, result: &results[i]}
 		if room -= t.positions(); room < 0 && err == nil {
