@@ -19,11 +19,10 @@ func (t Tree) Vanilla(ctx context.Context, sign, strike float64, early bool) (fl
 	if value, ok, err := t.bandedPut(ctx, strike, early); ok {
 		return value, err
 	}
-	payoff := func(spot float64) float64 { return max(strike-spot, 0) }
 	if !early {
-		return t.Value(ctx, payoff, nil)
+		return t.Option(ctx, -1, strike, nil)
 	}
-	return t.Value(ctx, payoff, func(_ int, spots, values []float64) {
+	return t.Option(ctx, -1, strike, func(_ int, spots, values []float64) {
 		for i, spot := range spots {
 			if strike-spot > values[i] {
 				values[i] = strike - spot

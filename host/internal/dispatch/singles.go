@@ -3,7 +3,6 @@ package dispatch
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"example.com/abaco/plugins/sdk"
 	"example.com/abaco/plugins/value"
@@ -52,7 +51,7 @@ func familyOf(call Call) (family, bool) {
 		if arg.Len() > 1 || s.Params[i].Shape != sdk.ShapeValue {
 			return f, false
 		}
-		if _, kinds := arg.Numbers(); kinds != nil && strings.TrimSpace(arg.Cell(0).String()) == "" {
+		if _, kinds := arg.Numbers(); kinds != nil && allBlank(*arg) {
 			return f, false
 		}
 		f.given |= 1 << i
